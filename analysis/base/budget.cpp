@@ -1,0 +1,10 @@
+#include "analysis/base/budget.hpp"
+
+#include "analysis/base/strings.hpp"
+
+namespace lookahead {
+
+LimitExceeded::LimitExceeded(const Limit& limit)
+    : std::runtime_error(concat("more than ", with_separators(limit.most), " ", limit.what)) {}
+
+}  // namespace lookahead

@@ -1,0 +1,8 @@
+#include "analysis/findings/check.hpp"
+
+namespace lookahead {
+
+// PLACEHOLDER
+void add_lr_findings(const Snapshot&, const CheckOptions&, Findings&) {}
+
+}  // namespace lookahead

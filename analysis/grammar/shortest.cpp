@@ -1,0 +1,105 @@
+#include "analysis/grammar/shortest.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <queue>
+
+namespace lookahead {
+namespace {
+
+/// Ordered so that real input beats recovery, short beats long, and shallow beats deep.
+struct SentenceCost {
+  bool is_unreal = false;
+  std::uint64_t length = 0;
+  std::uint32_t height = 0;
+  auto operator<=>(const SentenceCost&) const = default;
+};
+
+}  // namespace
+
+std::uint64_t Shortest::length_of(std::span<const SymbolId> symbols) const {
+  std::uint64_t total = 0;
+  for (const SymbolId symbol : symbols) {
+    if (length[symbol] == no_length) return no_length;
+    total = std::min(total + length[symbol], huge_length);
+  }
+  return total;
+}
+
+// Knuth's generalisation of Dijkstra's algorithm to grammars.
+Shortest find_shortest(const Grammar& grammar) {
+  Shortest shortest{IdVector<SymbolId, std::uint64_t>(grammar.symbol_count(), no_length),
+                    IdVector<SymbolId, ProductionId>(grammar.symbol_count())};
+  using Offer = std::pair<SentenceCost, ProductionId>;
+  std::priority_queue<Offer, std::vector<Offer>, std::greater<>> offers;
+  IdVector<ProductionId, SentenceCost> cost(grammar.production_count());
+  IdVector<ProductionId, std::size_t> unsettled(grammar.production_count());
+
+  const auto settle = [&](SymbolId symbol, SentenceCost settled) {
+    shortest.length[symbol] = settled.length;
+    for (const Item use : grammar.uses_of(symbol)) {
+      SentenceCost& total = cost[use.production];
+      total = {total.is_unreal || settled.is_unreal,
+               std::min(total.length + settled.length, huge_length),
+               std::max(total.height, settled.height + 1)};
+      if (--unsettled[use.production] == 0) offers.emplace(total, use.production);
+    }
+  };
+
+  for (const ProductionId production : grammar.productions()) {
+    unsettled[production] = grammar.rhs(production).size();
+    if (unsettled[production] == 0) offers.emplace(SentenceCost{}, production);
+  }
+  for (const SymbolId token : grammar.tokens()) {
+    settle(token, {grammar.role(token) == Role::Error || grammar.role(token) == Role::Gap, 1, 0});
+  }
+  while (!offers.empty()) {
+    const auto [offered, production] = offers.top();
+    offers.pop();
+    const SymbolId lhs = grammar.lhs(production);
+    if (shortest.length[lhs] != no_length) continue;
+    shortest.production[lhs] = production;
+    settle(lhs, offered);
+  }
+  return shortest;
+}
+
+TreeNodeId add_shortest_tree(Tree& tree, const Grammar& grammar, const Shortest& shortest,
+                             SymbolId symbol, std::size_t most_nodes) {
+  struct Branch {
+    ProductionId production;
+    std::vector<TreeNodeId> children;
+  };
+  std::vector<Branch> open;
+  for (std::size_t visited = 0;; ++visited) {
+    std::optional<TreeNodeId> finished;
+    if (grammar.is_token(symbol) || shortest.length[symbol] == no_length || visited >= most_nodes) {
+      finished = tree.add_leaf(symbol);
+    } else {
+      open.push_back({shortest.production[symbol], {}});
+    }
+    for (; !open.empty(); open.pop_back()) {
+      Branch& branch = open.back();
+      if (finished) branch.children.push_back(*finished);
+      if (branch.children.size() < grammar.rhs(branch.production).size()) break;
+      finished = tree.add_branch(grammar, branch.production, std::move(branch.children));
+    }
+    if (open.empty()) return tree.root();
+    symbol = grammar.rhs(open.back().production)[open.back().children.size()];
+  }
+}
+
+std::vector<SymbolId> shortest_sentence(const Grammar& grammar, const Shortest& shortest,
+                                        std::span<const SymbolId> symbols, std::size_t most_nodes) {
+  std::vector<SymbolId> sentence;
+  for (const SymbolId symbol : symbols) {
+    if (shortest.length[symbol] == 0) continue;
+    Tree tree;
+    add_shortest_tree(tree, grammar, shortest, symbol, most_nodes);
+    most_nodes -= std::min(most_nodes, tree.size());
+    for (const SymbolId leaf : tree.leaves()) sentence.push_back(leaf);
+  }
+  return sentence;
+}
+
+}  // namespace lookahead

@@ -1,0 +1,71 @@
+#include "analysis/grammar/start_symbols.hpp"
+
+#include <algorithm>
+
+#include "analysis/base/digraph.hpp"
+#include "analysis/base/strings.hpp"
+
+namespace lookahead {
+namespace {
+
+/// The first rule of each group of mutually recursive rules that nothing outside the group uses.
+std::vector<EntityId> entry_rules(const Document& document, const NameTable& names) {
+  std::vector<Edge> uses;
+  for (const Rule& rule : document.rules) {
+    const std::uint32_t user = index_of(*names.find(rule.name));
+    walk(rule.body, [&](const Node& node) {
+      if (node.kind != NodeKind::Symbol) return;
+      if (const auto used = names.find(node.name)) uses.push_back({user, index_of(*used)});
+    });
+  }
+  const std::size_t count = names.entities().size();
+  const std::vector<std::uint32_t> group = strong_components(Digraph(count, uses)).of_node;
+  std::vector<bool> is_entered(count);
+  for (const Edge& use : uses) {
+    if (group[use.from] != group[use.to]) is_entered[group[use.to]] = true;
+  }
+  std::vector<EntityId> entries;
+  for (const EntityId id : names.entities()) {
+    if (names[id].kind != EntityKind::Rule || is_entered[group[index_of(id)]]) continue;
+    is_entered[group[index_of(id)]] = true;
+    entries.push_back(id);
+  }
+  return entries;
+}
+
+}  // namespace
+
+std::optional<EntityId> rule_named(const NameTable& names, std::string_view name) {
+  for (const std::string& spelling : {concat(name), concat("<", name, ">")}) {
+    for (const EntityId id : names.entities()) {
+      if (names[id].kind == EntityKind::Rule && names[id].shown == spelling) return id;
+    }
+  }
+  for (const std::string& key : {concat(name), ascii_lower(name)}) {
+    const auto id = names.find(NameKind::Identifier, key);
+    // A lower-case key stands for other spellings only where the dialect made it so.
+    if (id && names[*id].kind == EntityKind::Rule && names[*id].shown != key) return id;
+  }
+  return std::nullopt;
+}
+
+std::vector<EntityId> start_symbols(const Document& document, const NameTable& names,
+                                    std::string_view start) {
+  if (!start.empty()) {
+    if (const auto named = rule_named(names, start)) return {*named};
+  }
+  std::vector<EntityId> starts;
+  for (const Name& name : document.starts) {
+    const auto id = names.find(name);
+    if (!id || names[*id].kind != EntityKind::Rule) continue;
+    if (std::find(starts.begin(), starts.end(), *id) == starts.end()) starts.push_back(*id);
+  }
+  if (!starts.empty()) return starts;
+  if (document.conventions.many_entry_rules) return entry_rules(document, names);
+  for (const EntityId id : names.entities()) {
+    if (names[id].kind == EntityKind::Rule) return {id};
+  }
+  return {};
+}
+
+}  // namespace lookahead

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "analysis/grammar/name_table.hpp"
+
+namespace lookahead {
+
+/// A rule by the name that a user types in a flag or a setting.
+std::optional<EntityId> rule_named(const NameTable& names, std::string_view name);
+
+/// The rule named by `start`; else those that the file declares; else its entry rules or first
+/// rule.
+std::vector<EntityId> start_symbols(const Document& document, const NameTable& names,
+                                    std::string_view start);
+
+}  // namespace lookahead

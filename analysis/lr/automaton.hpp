@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "analysis/base/budget.hpp"
+#include "analysis/grammar/grammar.hpp"
+#include "analysis/grammar/sets.hpp"
+#include "analysis/grammar/token_set.hpp"
+
+namespace lookahead {
+
+constexpr Limit lr_state_limit{200'000, "states in an LR automaton"};
+constexpr Limit lr_size_limit{20'000'000, "items and transitions in an LR automaton"};
+
+/// Not the number that people see: that is `ParseTable::number`.
+enum class StateId : std::uint32_t {};
+enum class ClosureId : std::uint32_t {};
+enum class RowId : std::uint32_t {};
+
+constexpr StateId initial_state{};
+
+struct Transition {
+  SymbolId symbol;
+  StateId target;
+  auto operator<=>(const Transition&) const = default;
+};
+
+/// The items with the dot at the start that many states have in common.
+struct Closure {
+  std::vector<SymbolId> nonterminals;  ///< Ascending. Each predicts all its useful productions.
+};
+
+struct State {
+  std::vector<Item> kernel;  ///< Ascending.
+  ClosureId closure{};
+  RowId row{};                           ///< The transitions shared with other states.
+  std::vector<Transition> own;           ///< By symbol. They add to the row, and override it.
+  std::vector<ProductionId> reductions;  ///< Ascending. Empty productions of the closure included.
+  StateId core{};                        ///< The LR(0) state with the same items.
+};
+
+/// The states of an LR(0), IELR(1) or canonical LR(1) parser, over the useful productions.
+/// Accepting is the reduction by a production of `$accept`, after `$end` has been shifted.
+struct Automaton {
+  IdVector<StateId, State> states;
+  IdVector<ClosureId, Closure> closures;
+  IdVector<RowId, std::vector<Transition>> rows;  ///< Each by symbol.
+  IdVector<ProductionId, bool> useful;
+
+  std::optional<StateId> target(StateId state, SymbolId symbol) const;
+  /// By symbol, so shifts come before gotos.
+  std::vector<Transition> transitions(StateId state) const;
+  /// The kernel, then the closure's items.
+  std::vector<Item> items(const Grammar& grammar, StateId state) const;
+  /// The symbol on every transition into it; none for the initial state.
+  std::optional<SymbolId> accessing_symbol(const Grammar& grammar, StateId state) const;
+
+  /// Visits a state's transitions by symbol.
+  template <class Visit>
+  void for_each_transition(StateId state, const Visit& visit) const {
+    const std::vector<Transition>& row = rows[states[state].row];
+    auto shared = row.begin();
+    for (const Transition own : states[state].own) {
+      for (; shared != row.end() && shared->symbol <= own.symbol; ++shared) {
+        if (shared->symbol != own.symbol) visit(*shared);
+      }
+      visit(own);
+    }
+    for (; shared != row.end(); ++shared) visit(*shared);
+  }
+};
+
+/// The LR(0) automaton. Throws `LimitExceeded`.
+Automaton build_lr0(const Grammar& grammar, const Usefulness& usefulness,
+                    const Cancellation& stop = {});
+
+/// The states with a transition into each state, ascending. Precedence is not considered.
+IdVector<StateId, std::vector<StateId>> predecessors(const Automaton& automaton);
+
+}  // namespace lookahead

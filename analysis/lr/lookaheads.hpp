@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "analysis/lr/automaton.hpp"
+
+namespace lookahead {
+
+/// The tokens that may follow each item of each state, before precedence has a say.
+class Lookaheads {
+ public:
+  /// One set for each kernel item of a state, then one for each nonterminal of its closure.
+  Lookaheads(IdVector<StateId, std::uint32_t> first_slot, std::vector<std::uint32_t> set_of_slot,
+             std::vector<TokenSet> sets);
+
+  /// `item` must be in the state, in its kernel or its closure.
+  const TokenSet& of_item(const Grammar& grammar, const Automaton& automaton, StateId state,
+                          Item item) const;
+  /// The item at `index` of the state's kernel.
+  const TokenSet& of_kernel(StateId state, std::size_t index) const {
+    return sets_[set_of_slot_[first_slot_[state] + index]];
+  }
+
+ private:
+  IdVector<StateId, std::uint32_t> first_slot_;
+  std::vector<std::uint32_t> set_of_slot_;
+  std::vector<TokenSet> sets_;
+};
+
+// `sets` are those of the useful productions.
+
+/// Every token, everywhere; but not `$end` where accepting is the other action.
+Lookaheads lr0_lookaheads(const Grammar& grammar, const Automaton& automaton);
+Lookaheads slr_lookaheads(const Grammar& grammar, const Automaton& automaton, const Sets& sets);
+/// The least sets that the automaton allows: LALR(1) on LR(0) states, and exact on split ones.
+Lookaheads lalr_lookaheads(const Grammar& grammar, const Automaton& automaton, const Sets& sets,
+                           const Cancellation& stop = {});
+
+}  // namespace lookahead

@@ -1,0 +1,105 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "analysis/grammar/precedence.hpp"
+#include "analysis/lr/automaton.hpp"
+#include "analysis/lr/lookaheads.hpp"
+
+namespace lookahead {
+
+/// What one cell of the action table holds once precedence has been applied.
+struct Cell {
+  std::optional<StateId> shift;
+  std::vector<ProductionId> reductions;  ///< Ascending.
+  /// %nonassoc makes the generated parser stop here, whatever reductions are left.
+  bool is_error = false;
+
+  std::size_t size() const { return reductions.size() + (shift ? 1 : 0); }
+};
+
+/// A cell with more than one action. A generated parser shifts if it can, else takes the first
+/// reduction.
+struct Conflict {
+  StateId state;
+  SymbolId token;
+  Cell cell;
+};
+
+enum class Outcome : std::uint8_t { Shift, Reduce, Error };
+
+/// A choice between shifting `token` and reducing by `production` that precedence settled.
+struct Resolution {
+  StateId state;
+  SymbolId token;
+  ProductionId production;
+  Outcome outcome;
+};
+
+/// The action and goto tables, as a view of an automaton. Its arguments must outlive it.
+/// Conflicts, resolutions and counts cover only the states that precedence leaves reachable.
+class ParseTable {
+ public:
+  ParseTable(const Grammar& grammar, const Automaton& automaton, const Lookaheads& lookaheads,
+             const Precedence& precedence, const Cancellation& stop = {});
+
+  const Grammar& grammar() const { return grammar_; }
+  const Automaton& automaton() const { return automaton_; }
+  const Lookaheads& lookaheads() const { return lookaheads_; }
+  const Precedence& precedence() const { return precedence_; }
+
+  Cell cell(StateId state, SymbolId token) const;
+  /// A shift that precedence has left, or a goto.
+  std::optional<StateId> target(StateId state, SymbolId symbol) const;
+  /// The tokens on which the state still reduces by its `reductions[index]`.
+  const TokenSet& reduce_on(StateId state, std::size_t index) const;
+  /// The tokens that the state still shifts.
+  TokenSet shift_on(StateId state) const;
+  /// The tokens that %nonassoc made an error.
+  const TokenSet& error_on(StateId state) const;
+
+  /// The states that people see, by number: Bison's numbers in Yacc. Other dialects leave out the
+  /// state after `$end`, as textbooks do, and accept in place of that shift.
+  std::span<const StateId> numbered_states() const { return numbered_; }
+  /// None for a state that is not shown.
+  std::optional<std::uint32_t> number(StateId state) const { return number_[state]; }
+  bool is_reachable(StateId state) const { return reachable_[state]; }
+
+  /// By state number, then in the generator's order of tokens.
+  std::span<const Conflict> conflicts() const { return conflicts_; }
+  std::span<const Resolution> resolutions() const { return resolutions_; }
+  /// As Bison counts: one for each cell with a shift and a reduction.
+  std::size_t shift_reduce_count() const;
+  /// As Bison counts: one for each reduction of a cell after its first.
+  std::size_t reduce_reduce_count() const;
+
+ private:
+  /// Kept only for the states in which precedence settled something.
+  struct Settled {
+    TokenSet lost_shifts;
+    TokenSet errors;
+    std::vector<TokenSet> reduce_on;
+  };
+
+  void settle(StateId state, const TokenSet& contested);
+  TokenSet contested_tokens(StateId state) const;
+  void number_states();
+
+  const Grammar& grammar_;
+  const Automaton& automaton_;
+  const Lookaheads& lookaheads_;
+  const Precedence& precedence_;
+  IdVector<RowId, TokenSet> row_shifts_;
+  std::vector<Settled> settled_;
+  IdVector<StateId, std::uint32_t> settled_index_;
+  IdVector<StateId, bool> reachable_;
+  IdVector<StateId, std::optional<std::uint32_t>> number_;
+  std::vector<StateId> numbered_;
+  std::vector<Conflict> conflicts_;
+  std::vector<Resolution> resolutions_;
+};
+
+}  // namespace lookahead

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "analysis/syntax/dialect.hpp"
+
+namespace lookahead::abnf {
+
+const Dialect& dialect();
+
+}  // namespace lookahead::abnf

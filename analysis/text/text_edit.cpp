@@ -1,0 +1,54 @@
+#include "analysis/text/text_edit.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace lookahead {
+namespace {
+
+/// False inside a character and between CR and LF, where an editor has no position.
+bool is_edit_boundary(std::string_view text, std::size_t at) {
+  if (at == 0 || at == text.size()) return true;
+  if (text[at - 1] == '\r' && text[at] == '\n') return false;
+  return (static_cast<unsigned char>(text[at]) & 0xC0U) != 0x80;
+}
+
+}  // namespace
+
+std::string apply_edits(std::string_view text, std::vector<TextEdit> edits) {
+  std::stable_sort(edits.begin(), edits.end(),
+                   [](const TextEdit& a, const TextEdit& b) { return a.span < b.span; });
+  std::string out;
+  out.reserve(text.size());
+  Offset copied = 0;
+  for (const TextEdit& edit : edits) {
+    if (edit.span.begin < copied || edit.span.end > text.size()) {
+      throw std::logic_error("text edits overlap or lie outside the text");
+    }
+    out += text.substr(copied, edit.span.begin - copied);
+    out += edit.text;
+    copied = edit.span.end;
+  }
+  out += text.substr(copied);
+  return out;
+}
+
+TextEdit edit_between(std::string_view before, std::string_view after) {
+  const std::size_t shorter = std::min(before.size(), after.size());
+  std::size_t head = 0;
+  while (head < shorter && before[head] == after[head]) ++head;
+  while (!is_edit_boundary(before, head) || !is_edit_boundary(after, head)) --head;
+  std::size_t old_end = before.size();
+  std::size_t new_end = after.size();
+  while (std::min(old_end, new_end) > head && before[old_end - 1] == after[new_end - 1]) {
+    --old_end;
+    --new_end;
+  }
+  while (!is_edit_boundary(before, old_end) || !is_edit_boundary(after, new_end)) {
+    ++old_end;
+    ++new_end;
+  }
+  return {span_between(head, old_end), std::string(after.substr(head, new_end - head))};
+}
+
+}  // namespace lookahead

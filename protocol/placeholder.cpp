@@ -1,0 +1,1 @@
+// PLACEHOLDER: delete once this folder has a source
