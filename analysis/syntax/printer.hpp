@@ -18,6 +18,15 @@ struct Style {
   std::string indent;           ///< Before the bar that starts a line.
   bool one_per_line = false;    ///< Whether each alternative has its own line.
   bool has_operators = false;   ///< Whether groups, options and loops can be written.
+
+  // The space at each place of a rule. It may hold a line end and an indent.
+  std::string before_arrow = " ";
+  std::string after_arrow = " ";
+  std::string before_terminator = " ";
+  std::string around_bar = " ";  ///< On each side of a bar within a line, and after any other.
+  bool bar_under_arrow = false;  ///< The indent follows the length of each rule's name.
+  bool bar_ends_line = false;    ///< A bar closes the line before its alternative.
+  bool blank_line_between_rules = false;
 };
 
 /// Writes nodes and rules in a dialect, in the style of one file.
