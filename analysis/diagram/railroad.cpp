@@ -1,0 +1,147 @@
+#include "analysis/diagram/railroad.hpp"
+
+#include <utility>
+#include <vector>
+
+#include "analysis/base/strings.hpp"
+#include "analysis/diagram/track.hpp"
+
+namespace lookahead {
+namespace {
+
+using NodeList = std::vector<const Node*>;
+
+/// What `node` matches, in order, with brackets around a single alternative taken away.
+void collect_elements(const Node& node, NodeList& elements) {
+  const bool is_plain_group = node.kind == NodeKind::Choice && node.children.size() == 1;
+  if (node.kind == NodeKind::Sequence || is_plain_group) {
+    for (const Node& child : node.children) collect_elements(child, elements);
+  } else if (node.matches_input()) {
+    elements.push_back(&node);
+  }
+}
+
+NodeList elements_of(const Node& node) {
+  NodeList elements;
+  collect_elements(node, elements);
+  return elements;
+}
+
+/// The `s` of `item (s item)*`, which is drawn as one loop with `s` on the way back.
+const Node* separator_of(const Node& item, const Node& rest) {
+  if (rest.kind != NodeKind::Repeat || rest.min != 0 || rest.max != unbounded) return nullptr;
+  const NodeList repeated = elements_of(rest.children.front());
+  const bool is_list = repeated.size() == 2 && repeated[0]->kind == NodeKind::Symbol &&
+                       item.kind == NodeKind::Symbol && describe(item) == describe(*repeated[1]);
+  return is_list ? repeated[0] : nullptr;
+}
+
+Track remark_track(std::string text) { return station_track({.label = std::move(text)}); }
+
+/// Says how often a loop is taken, unless the loop alone says it.
+Track count_track(const Node& repeat) {
+  if (repeat.max == unbounded) {
+    return repeat.min <= 1 ? Track{} : remark_track(concat(repeat.min, " or more times"));
+  }
+  if (repeat.min == repeat.max) return remark_track(concat(repeat.min, " times"));
+  return remark_track(repeat.min <= 1 ? concat("at most ", repeat.max, " times")
+                                      : concat(repeat.min, " to ", repeat.max, " times"));
+}
+
+class RailroadBuilder {
+ public:
+  RailroadBuilder(const NameTable& names, std::size_t most_boxes)
+      : names_(names), most_boxes_(most_boxes) {}
+
+  Track choice(const NodeList& alternatives, int width) {
+    if (alternatives.size() > 1) width -= track_fork_width;
+    std::vector<Track> branches;
+    for (const Node* alternative : alternatives) {
+      if (is_full()) {
+        branches.push_back(left_out(alternatives.size() - branches.size()));
+        break;
+      }
+      ++boxes_;
+      branches.push_back(sequence(elements_of(*alternative), width));
+    }
+    return branch_track(std::move(branches));
+  }
+
+ private:
+  bool is_full() const { return boxes_ >= most_boxes_; }
+
+  static Track left_out(std::size_t count) {
+    return remark_track(concat("… ", with_separators(count), " more"));
+  }
+
+  Track sequence(const NodeList& elements, int width) {
+    std::vector<Track> parts;
+    for (std::size_t index = 0; index < elements.size(); ++index) {
+      if (index > 0 && is_full()) {
+        parts.push_back(left_out(elements.size() - index));
+        break;
+      }
+      if (index > 0) ++boxes_;
+      Track part = element(*elements[index], width - (elements.size() > 1 ? track_fork_width : 0));
+      const Node* separator = index + 1 < elements.size()
+                                  ? separator_of(*elements[index], *elements[index + 1])
+                                  : nullptr;
+      if (separator != nullptr) {
+        part = loop_track(std::move(part), symbol(*separator));
+        ++index;
+      }
+      parts.push_back(std::move(part));
+    }
+    return sequence_track(std::move(parts), width);
+  }
+
+  Track element(const Node& node, int width) {
+    if (node.kind == NodeKind::Symbol) return symbol(node);
+    if (node.kind == NodeKind::Repeat) return repeat(node, width);
+    if (node.kind != NodeKind::Choice) return station_track({BoxKind::Token, describe(node)});
+    NodeList alternatives;
+    for (const Node& child : node.children) alternatives.push_back(&child);
+    return choice(alternatives, width);
+  }
+
+  Track symbol(const Node& node) const {
+    const std::optional<EntityId> id = names_.find(node.name);
+    // Only templates and their parameters have no entry.
+    if (!id) return station_track({BoxKind::Rule, describe(node), node.name.text});
+    const Entity& entity = names_[*id];
+    const bool is_token = entity.kind == EntityKind::Token;
+    return station_track({is_token ? BoxKind::Token : BoxKind::Rule, describe(node), entity.shown});
+  }
+
+  Track repeat(const Node& node, int width) {
+    if (node.max == 0) return {};
+    const int forks = (node.max > 1 ? 1 : 0) + (node.min == 0 ? 1 : 0);
+    Track body = sequence(elements_of(node.children.front()), width - forks * track_fork_width);
+    if (node.max > 1) body = loop_track(std::move(body), count_track(node));
+    if (node.min > 0) return body;
+    std::vector<Track> branches(1);
+    branches.push_back(std::move(body));
+    return branch_track(std::move(branches));
+  }
+
+  const NameTable& names_;
+  std::size_t most_boxes_;
+  std::size_t boxes_ = 0;
+};
+
+}  // namespace
+
+Picture draw_railroad(std::span<const Rule* const> definitions, const NameTable& names,
+                      const RailroadOptions& options) {
+  constexpr int ends_width = 52;
+  NodeList alternatives;
+  for (const Rule* rule : definitions) {
+    for (const Node& alternative : rule->body.children) alternatives.push_back(&alternative);
+  }
+  Picture picture = draw_track(
+      RailroadBuilder(names, options.most_boxes).choice(alternatives, options.width - ends_width));
+  picture.description = concat("Railroad diagram of ", definitions.front()->name.text);
+  return picture;
+}
+
+}  // namespace lookahead

@@ -1,0 +1,205 @@
+#include "analysis/diagram/track.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analysis/base/strings.hpp"
+
+namespace lookahead {
+namespace {
+
+constexpr int bend = 10;  // The radius of every curve.
+constexpr int station_gap = 14;
+constexpr int track_clearance = 8;
+static_assert(track_fork_width == 4 * bend);
+
+/// How far the line of `lower` lies under the line of `upper`.
+int drop_between(const Track& upper, const Track& lower) {
+  return std::max(upper.below + track_clearance + lower.above, 2 * bend);
+}
+
+/// From a row's line down to the line that leads back, and from there to the next row.
+int drop_to_return(int extent) { return std::max(extent + track_clearance, 2 * bend); }
+
+int drop_between_rows(const Track& upper, const Track& lower) {
+  return drop_to_return(upper.below) + drop_to_return(lower.above);
+}
+
+Track stack_tracks(Track::Kind kind, std::vector<Track> parts,
+                   int (*drop)(const Track&, const Track&)) {
+  Track whole{.kind = kind, .above = parts.front().above, .below = parts.back().below};
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    whole.width = std::max(whole.width, parts[index].width + track_fork_width);
+    if (index > 0) whole.below += drop(parts[index - 1], parts[index]);
+  }
+  whole.parts = std::move(parts);
+  return whole;
+}
+
+void extend_row(Track& row, Track part) {
+  row.width += part.width + (row.parts.empty() ? 0 : station_gap);
+  row.above = std::max(row.above, part.above);
+  row.below = std::max(row.below, part.below);
+  row.parts.push_back(std::move(part));
+}
+
+/// Recursion follows the nesting of a rule, which `nesting_limit` bounds.
+class TrackPen {
+ public:
+  void draw(const Track& track, int x, int y) {
+    switch (track.kind) {
+      case Track::Kind::Station:
+        boxes_ += draw_box(track.box, x, y);
+        break;
+      case Track::Kind::Row:
+        draw_row(track, x, y);
+        break;
+      case Track::Kind::Rows:
+        draw_rows(track, x, y);
+        break;
+      case Track::Kind::Branches:
+        draw_branches(track, x, y);
+        break;
+      case Track::Kind::Loop:
+        draw_loop(track, x, y);
+    }
+  }
+
+  TrackPen& from(int x, int y) { return add(concat("M", x, " ", y)); }
+  TrackPen& across_to(int x) { return add(concat("H", x)); }
+  TrackPen& upright_to(int y) { return add(concat("V", y)); }
+  std::string body() const { return draw_path("rail", rails_) + boxes_; }
+
+ private:
+  TrackPen& add(std::string_view command) {
+    rails_ += command;
+    return *this;
+  }
+  /// Quarter turns out of a level and an upright line. `x` and `y` are 1 or -1: where they end.
+  TrackPen& turn_upright(int x, int y) {
+    return add(concat("q", x * bend, " 0 ", x * bend, " ", y * bend));
+  }
+  TrackPen& turn_level(int x, int y) {
+    return add(concat("q0 ", y * bend, " ", x * bend, " ", y * bend));
+  }
+  void arrow_up(int x, int y) { from(x - 4, y + 2).add("l4-5 4 5"); }
+
+  /// Draws `part` at `x`, and carries its line on to `right`.
+  TrackPen& draw_until(const Track& part, int x, int y, int right) {
+    draw(part, x, y);
+    return from(x + part.width, y).across_to(right);
+  }
+
+  void draw_row(const Track& row, int x, int y) {
+    for (const Track& part : row.parts) {
+      if (&part != row.parts.data()) from(x - station_gap, y).across_to(x);
+      draw(part, x, y);
+      x += part.width + station_gap;
+    }
+  }
+
+  void draw_rows(const Track& rows, int x, int top) {
+    const int left = x + 2 * bend;
+    const int right = x + rows.width - 2 * bend;
+    int y = top;
+    from(x, y).across_to(left);
+    for (std::size_t index = 0; index + 1 < rows.parts.size(); ++index) {
+      const Track& row = rows.parts[index];
+      const int back = y + drop_to_return(row.below);
+      const int next = y + drop_between_rows(row, rows.parts[index + 1]);
+      draw_until(row, left, y, left + row.width).turn_upright(1, 1).upright_to(back - bend);
+      turn_level(-1, 1)
+          .across_to(left)
+          .turn_upright(-1, 1)
+          .upright_to(next - bend)
+          .turn_level(1, 1);
+      y = next;
+    }
+    draw_until(rows.parts.back(), left, y, right).turn_upright(1, -1).upright_to(top + bend);
+    turn_level(1, -1);
+  }
+
+  void draw_branches(const Track& branches, int x, int top) {
+    const int left = x + 2 * bend;
+    const int right = x + branches.width - 2 * bend;
+    from(x, top).across_to(left).draw_until(branches.parts[0], left, top, x + branches.width);
+    int y = top;
+    for (std::size_t index = 1; index < branches.parts.size(); ++index) {
+      y += drop_between(branches.parts[index - 1], branches.parts[index]);
+      from(x + bend, y - bend).turn_level(1, 1);
+      draw_until(branches.parts[index], left, y, right).turn_upright(1, -1);
+    }
+    from(x, top).turn_upright(1, 1).upright_to(y - bend);
+    from(x + branches.width, top).turn_upright(-1, 1).upright_to(y - bend);
+  }
+
+  void draw_loop(const Track& loop, int x, int top) {
+    const Track& body = loop.parts[0];
+    const Track& back = loop.parts[1];
+    const int y = top + drop_between(body, back);
+    const int body_left = x + (loop.width - body.width) / 2;
+    const int back_left = x + (loop.width - back.width) / 2;
+    const int left = x + bend + bend / 2;
+    const int right = x + loop.width - bend - bend / 2;
+    from(x, top).across_to(body_left).draw_until(body, body_left, top, x + loop.width);
+    from(left, top).turn_upright(-1, 1).upright_to(y - bend).turn_level(1, 1).across_to(back_left);
+    draw_until(back, back_left, y, right).turn_upright(1, -1).upright_to(top + bend);
+    turn_level(-1, -1).arrow_up(left - bend, (top + y) / 2);
+  }
+
+  std::string rails_;
+  std::string boxes_;
+};
+
+}  // namespace
+
+Track station_track(Box box) {
+  const int width = box_width(box);
+  return {Track::Kind::Station, width, box_height / 2, box_height / 2, std::move(box), {}};
+}
+
+Track sequence_track(std::vector<Track> parts, int width) {
+  int total = -station_gap;
+  for (const Track& part : parts) total += part.width + station_gap;
+  const int row_width = total <= width ? width : width - track_fork_width - bend;
+  std::vector<Track> rows(1);
+  for (Track& part : parts) {
+    const bool fits = rows.back().width + station_gap + part.width <= row_width;
+    if (!fits && !rows.back().parts.empty()) rows.emplace_back();
+    extend_row(rows.back(), std::move(part));
+  }
+  if (rows.size() == 1) return std::move(rows.front());
+  Track whole = stack_tracks(Track::Kind::Rows, std::move(rows), drop_between_rows);
+  whole.width += bend;  // Keeps the way out clear of the turns at the rows' ends.
+  return whole;
+}
+
+Track branch_track(std::vector<Track> parts) {
+  if (parts.size() <= 1) return parts.empty() ? Track{} : std::move(parts.front());
+  return stack_tracks(Track::Kind::Branches, std::move(parts), drop_between);
+}
+
+Track loop_track(Track body, Track back) {
+  std::vector<Track> parts;
+  parts.push_back(std::move(body));
+  parts.push_back(std::move(back));
+  return stack_tracks(Track::Kind::Loop, std::move(parts), drop_between);
+}
+
+Picture draw_track(const Track& track) {
+  constexpr int end_height = 7;
+  const int left = picture_margin + station_gap;
+  const int right = left + track.width + station_gap;
+  const int y = picture_margin + std::max(track.above, end_height);
+  TrackPen pen;
+  for (const int x : {picture_margin, right, right + 4}) {
+    pen.from(x, y - end_height).upright_to(y + end_height);
+  }
+  pen.from(picture_margin, y).across_to(left).from(right - station_gap, y).across_to(right);
+  pen.draw(track, left, y);
+  return {.width = right + 4 + picture_margin,
+          .height = y + std::max(track.below, end_height) + picture_margin,
+          .body = pen.body()};
+}
+
+}  // namespace lookahead
