@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "analysis/base/parser_kind.hpp"
+#include "analysis/grammar/tree.hpp"
+
+namespace lookahead {
+
+enum class Verdict { Ambiguous, WeakMethod, MoreLookahead, Undecided };
+
+/// As in JSON: "weak-method".
+constexpr std::string_view verdict_name(Verdict verdict) {
+  switch (verdict) {
+    case Verdict::Ambiguous:
+      return "ambiguous";
+    case Verdict::WeakMethod:
+      return "weak-method";
+    case Verdict::MoreLookahead:
+      return "more-lookahead";
+    case Verdict::Undecided:
+      break;
+  }
+  return "undecided";
+}
+
+/// One way to go on from a conflict, shown by a derivation that takes it.
+struct Reading {
+  /// The production that is reduced, or that an LL parser predicts. None for a shift.
+  std::optional<ProductionId> production;
+  /// A real derivation, with helpers and hidden tokens. Its leaves may be nonterminals.
+  Tree tree;
+  /// How many leaves stand before the conflict. The next is the conflict's token; if that is the
+  /// end of input, there may be no next.
+  std::size_t dot = 0;
+  bool is_chosen = false;  ///< The generated parser takes this action.
+};
+
+/// What is known about one conflicted cell.
+struct Explanation {
+  Verdict verdict = Verdict::Undecided;
+  /// If ambiguous, two with the same root and leaves. Otherwise one for each action that the token
+  /// can really follow. In the order of the cell: the shift, then the reductions.
+  std::vector<Reading> readings;
+  ParserKind method = ParserKind::Lr1;  ///< Of `WeakMethod`: the weakest that has no such conflict.
+  unsigned k = 0;                       ///< Of `MoreLookahead`.
+};
+
+}  // namespace lookahead

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "analysis/explain/explanation.hpp"
+
+namespace lookahead {
+
+/// The leaves with the conflict marked: "IF expr THEN stmt • ELSE stmt".
+std::string spell_example(const Grammar& grammar, const Reading& reading);
+
+/// The grouping of each reading in brackets, with chains of unit rules folded: "[e + e] * e".
+/// Brackets carry their rule's name where the grouping alone would not tell the readings apart.
+std::vector<std::string> spell_groupings(const Grammar& grammar, std::span<const Reading> readings);
+
+/// A whole note for two readings of one form: "ambiguous: ...", then a line for each reading that
+/// starts with its label and ends with its remark, if it has one.
+std::string ambiguity_note(const Grammar& grammar, std::span<const Reading> readings,
+                           std::span<const std::string> labels,
+                           std::span<const std::string> remarks = {});
+
+}  // namespace lookahead
