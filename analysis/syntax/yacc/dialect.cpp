@@ -1,5 +1,7 @@
 #include "analysis/syntax/yacc/dialect.hpp"
 
+#include "analysis/syntax/yacc/reader.hpp"
+
 namespace lookahead::yacc {
 
 const Dialect& dialect() {
@@ -7,13 +9,13 @@ const Dialect& dialect() {
       .name = "yacc",
       .extensions = {".y", ".yy", ".ypp", ".yxx", ".y++"},
       .default_parsers = {{ParserKind::Lalr1}},
-      .recognise = [](std::string_view) { return Likeness::No; },
-      .read =
-          [](const SourceText&, const Settings&) {
-            Document document;
-            document.problems.push_back({.message = "PLACEHOLDER: yacc cannot be read yet"});
-            return document;
-          }};
+      .recognise =
+          [](std::string_view text) {
+            const bool has_separator = text.starts_with("%%") || text.find("\n%%") != text.npos;
+            return has_separator ? Likeness::Likely : Likeness::No;
+          },
+      .read = [](const SourceText& source,
+                 const Settings&) { return Reader(source.text(), 0).read_file(); }};
   return dialect;
 }
 
