@@ -1,0 +1,156 @@
+#include "analysis/derive/expand.hpp"
+
+#include <algorithm>
+#include <queue>
+#include <utility>
+
+namespace lookahead {
+namespace {
+
+/// Hands the slack of a sentence down its tree, so that the first symbols do not use it all.
+class RandomChooser {
+ public:
+  RandomChooser(const Yields& yields, const RandomShape& shape, std::mt19937& engine)
+      : yields_(yields), shape_(shape), engine_(engine), shares_{shape.slack} {}
+
+  ProductionId choose(SymbolId symbol, bool is_root) {
+    std::uint64_t slack = shares_.back() + std::exchange(unused_, 0);
+    shares_.pop_back();
+    const bool is_given = is_root && shape_.first_step;
+    const ProductionId production = is_given ? *shape_.first_step : pick(symbol, slack);
+    if (!is_given) slack -= yields_.excess(production);
+
+    const std::size_t first = shares_.size();
+    shares_.resize(first + nonterminals_in(production));
+    const std::size_t count = shares_.size() - first;
+    if (count == 0) unused_ = slack;
+    while (count > 0 && slack > 0) {
+      const std::uint64_t part = 1 + engine_() % ((slack + 1) / 2);
+      shares_[first + engine_() % count] += part;
+      slack -= part;
+    }
+    return production;
+  }
+
+ private:
+  std::size_t nonterminals_in(ProductionId production) const {
+    const auto rhs = yields_.grammar.rhs(production);
+    return static_cast<std::size_t>(std::count_if(
+        rhs.begin(), rhs.end(), [&](SymbolId each) { return !yields_.grammar.is_token(each); }));
+  }
+
+  ProductionId pick(SymbolId symbol, std::uint64_t slack) {
+    ProductionId picked = yields_.shortest.production[symbol];
+    // Cycles and empty rules can grow a tree without using any slack.
+    if (++steps_ > shape_.most_nodes / 4) return picked;
+    std::uint64_t total = 0;
+    for (const ProductionId production : yields_.grammar.productions_of(symbol)) {
+      if (!yields_.is_real[production] || yields_.excess(production) > slack) continue;
+      const bool can_grow = nonterminals_in(production) > 0;
+      if (can_grow && slack == 0 && steps_ > 100 + 10 * shape_.slack) continue;
+      const std::uint64_t weight = can_grow ? 1 + slack / 2 : 1;
+      total += weight;
+      if (engine_() % total < weight) picked = production;
+    }
+    return picked;
+  }
+
+  const Yields& yields_;
+  const RandomShape& shape_;
+  std::mt19937& engine_;
+  std::vector<std::uint64_t> shares_;  ///< One for each nonterminal that is still to be expanded.
+  std::uint64_t unused_ = 0;
+  std::size_t steps_ = 0;
+};
+
+}  // namespace
+
+Yields::Yields(const Grammar& grammar, const Shortest& shortest)
+    : grammar(grammar), shortest(shortest), is_real(grammar.production_count()) {
+  IdVector<ProductionId, std::size_t> unproved;
+  IdVector<SymbolId, bool> is_real_symbol(grammar.symbol_count());
+  std::vector<SymbolId> proved;
+  const auto prove = [&](SymbolId symbol) {
+    if (!is_real_symbol[symbol]) proved.push_back(symbol);
+    is_real_symbol[symbol] = true;
+  };
+  for (const ProductionId production : grammar.productions()) {
+    length.push_back(shortest.length_of(grammar.rhs(production)));
+    unproved.push_back(grammar.rhs(production).size());
+    is_real[production] = grammar.rhs(production).empty();
+    if (is_real[production]) prove(grammar.lhs(production));
+  }
+  for (const SymbolId token : grammar.tokens()) {
+    if (grammar.role(token) != Role::Error && grammar.role(token) != Role::Gap) prove(token);
+  }
+  while (!proved.empty()) {
+    const SymbolId symbol = proved.back();
+    proved.pop_back();
+    for (const Item use : grammar.uses_of(symbol)) {
+      if (--unproved[use.production] > 0) continue;
+      is_real[use.production] = true;
+      prove(grammar.lhs(use.production));
+    }
+  }
+}
+
+Contexts find_contexts(const Yields& yields, SymbolId start) {
+  const Grammar& grammar = yields.grammar;
+  Contexts contexts{IdVector<SymbolId, std::uint64_t>(grammar.symbol_count(), no_length),
+                    IdVector<SymbolId, std::optional<Item>>(grammar.symbol_count())};
+  using Offer = std::pair<std::uint64_t, SymbolId>;
+  std::priority_queue<Offer, std::vector<Offer>, std::greater<>> offers;
+  contexts.length[start] = 0;
+  offers.emplace(0, start);
+  while (!offers.empty()) {
+    const auto [around, lhs] = offers.top();
+    offers.pop();
+    if (around > contexts.length[lhs]) continue;
+    for (const ProductionId production : grammar.productions_of(lhs)) {
+      if (!yields.is_real[production] || yields.length[production] >= huge_length) continue;
+      const auto rhs = grammar.rhs(production);
+      for (std::uint32_t dot = 0; dot < rhs.size(); ++dot) {
+        const std::uint64_t beside = yields.length[production] - yields.shortest.length[rhs[dot]];
+        const std::uint64_t total = std::min(around + beside, huge_length);
+        if (total >= contexts.length[rhs[dot]]) continue;
+        contexts.length[rhs[dot]] = total;
+        contexts.use[rhs[dot]] = Item{production, dot};
+        offers.emplace(total, rhs[dot]);
+      }
+    }
+  }
+  return contexts;
+}
+
+std::optional<Tree> expand(const Grammar& grammar, SymbolId start, const ChooseProduction& choose,
+                           std::size_t most_nodes) {
+  Tree tree;
+  std::vector<std::pair<ProductionId, std::vector<TreeNodeId>>> open;
+  open.push_back({choose(start, std::nullopt), {}});
+  while (tree.size() + open.size() <= most_nodes) {
+    auto& [production, children] = open.back();
+    const auto dot = static_cast<std::uint32_t>(children.size());
+    if (dot == grammar.rhs(production).size()) {
+      const TreeNodeId branch = tree.add_branch(grammar, production, std::move(children));
+      open.pop_back();
+      if (open.empty()) return tree;
+      open.back().second.push_back(branch);
+    } else if (const SymbolId next = grammar.rhs(production)[dot]; grammar.is_token(next)) {
+      children.push_back(tree.add_leaf(next));
+    } else {
+      open.push_back({choose(next, Item{production, dot}), {}});
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Tree> random_tree(const Yields& yields, SymbolId start, const RandomShape& shape,
+                                std::mt19937& engine) {
+  RandomChooser chooser(yields, shape, engine);
+  const auto choose = [&](SymbolId symbol, std::optional<Item> place) {
+    return chooser.choose(symbol, !place);
+  };
+  return expand(yields.grammar, start, choose, shape.most_nodes);
+}
+
+}  // namespace lookahead

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <random>
+#include <vector>
+
+#include "analysis/grammar/shortest.hpp"
+#include "analysis/grammar/tree.hpp"
+
+namespace lookahead {
+
+/// What every generator of sentences needs to know of a grammar.
+struct Yields {
+  Yields(const Grammar& grammar, const Shortest& shortest);
+
+  /// How many tokens more than its rule's shortest sentence a production needs.
+  std::uint64_t excess(ProductionId production) const {
+    return length[production] - shortest.length[grammar.lhs(production)];
+  }
+
+  const Grammar& grammar;
+  const Shortest& shortest;
+  IdVector<ProductionId, std::uint64_t> length;  ///< Of its shortest sentence.
+  /// Derives real input: something with no `error` and no half-typed alternative in it.
+  IdVector<ProductionId, bool> is_real;
+};
+
+/// The cheapest way from one start symbol to each other symbol, by real productions.
+struct Contexts {
+  /// The number of tokens around the symbol; `no_length` if there is no way.
+  IdVector<SymbolId, std::uint64_t> length;
+  /// The last step of the way. None for the start symbol.
+  IdVector<SymbolId, std::optional<Item>> use;
+};
+
+Contexts find_contexts(const Yields& yields, SymbolId start);
+
+/// Picks the production of a nonterminal. `place` is where it stands in its parent, if it has one.
+using ChooseProduction = std::function<ProductionId(SymbolId symbol, std::optional<Item> place)>;
+
+/// Expands `start` from the left. Empty if the tree would have more than `most_nodes`.
+std::optional<Tree> expand(const Grammar& grammar, SymbolId start, const ChooseProduction& choose,
+                           std::size_t most_nodes);
+
+struct RandomShape {
+  std::uint64_t slack = 0;  ///< How many tokens the sentence may have beyond the fewest possible.
+  std::optional<ProductionId> first_step;
+  std::size_t most_nodes = 0;
+};
+
+/// A random derivation of a productive symbol. The same engine gives the same tree everywhere.
+std::optional<Tree> random_tree(const Yields& yields, SymbolId start, const RandomShape& shape,
+                                std::mt19937& engine);
+
+}  // namespace lookahead
