@@ -1,2 +1,5 @@
-// PLACEHOLDER
-int main() { return 2; }
+#include "server/cli/commands.hpp"
+
+int main(int argc, char** argv) {
+  return static_cast<int>(lookahead::cli::run_command_line(argc, argv));
+}

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/syntax/settings.hpp"
+#include "server/views/view.hpp"
+
+// A command may throw: the message is printed, and the status is `CouldNotRun`, or `Failed` for a
+// `CannotAnswer` that blames the grammar.
+
+namespace lookahead::cli {
+
+enum class ExitStatus {
+  Fine = 0,
+  Failed = 1,  ///< The grammar has errors, the input is rejected, or the rewrite is refused.
+  CouldNotRun = 2,
+};
+
+ExitStatus run_command_line(int argc, const char* const* argv);
+
+/// What every command that reads a grammar is given.
+struct GrammarOptions {
+  Settings flags;
+  /// Its format and colour are always set, and its parser if --parser names exactly one.
+  ViewRequest view;
+};
+
+struct ServeCommand {
+  std::string listen;  ///< "[HOST:]PORT"; empty for standard input and output.
+  std::string log;
+};
+ExitStatus run_serve(const ServeCommand& command);
+
+struct CheckCommand : GrammarOptions {
+  std::vector<std::string> paths;
+  bool explain = false;
+  std::string baseline;
+  bool deny_warnings = false;
+};
+ExitStatus run_check(const CheckCommand& command);
+
+struct ShowCommand : GrammarOptions {
+  std::string name;
+  std::string path;
+};
+ExitStatus run_show(const ShowCommand& command);
+
+struct ParseCommand : GrammarOptions {
+  std::string path;
+  std::string input_file;  ///< If it is empty, `request.input` is the input.
+  ParseRequest request;    ///< Apart from its `view`.
+};
+ExitStatus run_parse(const ParseCommand& command);
+
+struct GenerateCommand : GrammarOptions {
+  std::string path;
+  GenerateRequest request;  ///< Apart from its `view`.
+};
+ExitStatus run_generate(const GenerateCommand& command);
+
+struct RewriteCommand : GrammarOptions {
+  std::string name;  ///< As typed. The rule is `view.rule`.
+  std::string path;
+  bool write = false;
+};
+ExitStatus run_rewrite(const RewriteCommand& command);
+
+struct FormatCommand : GrammarOptions {
+  std::vector<std::string> paths;
+  bool check = false;
+  bool write = false;
+};
+ExitStatus run_format(const FormatCommand& command);
+
+struct ReportCommand : GrammarOptions {
+  std::string path;
+  std::string output;  ///< "-" for standard output.
+};
+ExitStatus run_report(const ReportCommand& command);
+
+}  // namespace lookahead::cli

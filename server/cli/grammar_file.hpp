@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/findings/snapshot.hpp"
+#include "analysis/text/encoding.hpp"
+#include "server/files/project_settings.hpp"
+
+namespace lookahead::cli {
+
+struct GrammarFile {
+  std::shared_ptr<const Snapshot> snapshot;
+  Encoding encoding;
+  ProjectSettings project;
+};
+
+/// A file or "-", with the settings of its project. Prints nothing. Throws `FileError`.
+GrammarFile open_grammar(const std::string& path, const Settings& flags);
+
+/// Prints the errors in its text and its settings on standard error. Whether there were any.
+bool report_reading_errors(const GrammarFile& file);
+
+/// Prints a new text for the file on standard output: in the file's encoding, but printable on a
+/// terminal.
+void print_grammar_text(const GrammarFile& file, std::string_view text);
+
+/// `paths` with each folder replaced by the grammars below it, in order and without repeats.
+/// Throws `FileError`, also for a folder with no grammar.
+std::vector<std::string> find_grammars(const std::vector<std::string>& paths);
+
+/// The path of the settings file as it is shown: from the working folder.
+std::string shown_path(const ProjectSettings& project);
+
+}  // namespace lookahead::cli

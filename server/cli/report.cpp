@@ -1,0 +1,25 @@
+#include <filesystem>
+
+#include "server/cli/console.hpp"
+#include "server/cli/grammar_file.hpp"
+#include "server/files/files.hpp"
+
+namespace lookahead::cli {
+
+ExitStatus run_report(const ReportCommand& command) {
+  std::error_code absent;
+  if (std::filesystem::equivalent(command.path, command.output, absent)) {
+    throw CannotAnswer("the report would replace the grammar; give -o another name");
+  }
+  const GrammarFile file = open_grammar(command.path, command.flags);
+  const bool has_errors = report_reading_errors(file);
+  const Answer page = html_report(*file.snapshot, command.view);
+  if (command.output == standard_input_path) {
+    print(page.text);
+  } else {
+    write_text_file(command.output, page.text);
+  }
+  return has_errors || page.failed ? ExitStatus::Failed : ExitStatus::Fine;
+}
+
+}  // namespace lookahead::cli

@@ -1,0 +1,142 @@
+#include "server/files/files.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <system_error>
+#include <utility>
+
+#include "analysis/base/strings.hpp"
+
+namespace lookahead {
+namespace {
+
+namespace fs = std::filesystem;
+
+class Descriptor {
+ public:
+  explicit Descriptor(int number) : number_(number) {}
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() {
+    if (number_ >= 0) ::close(number_);
+  }
+  int number() const { return number_; }
+
+ private:
+  int number_;
+};
+
+FileError file_error(std::string_view verb, const std::string& path, int cause = errno) {
+  return FileError(
+      concat("cannot ", verb, " '", path, "': ", std::generic_category().message(cause)));
+}
+
+std::string read_up_to(int descriptor, const std::string& path, std::size_t most) {
+  std::string bytes;
+  struct stat status {};
+  if (::fstat(descriptor, &status) == 0) {
+    bytes.reserve(std::min(static_cast<std::size_t>(status.st_size), most));
+  }
+  std::array<char, 65536> block;
+  while (bytes.size() < most) {
+    const ssize_t count = ::read(descriptor, block.data(), block.size());
+    if (count == 0) break;
+    if (count < 0 && errno != EINTR) throw file_error("read", path);
+    if (count > 0) bytes.append(block.data(), static_cast<std::size_t>(count));
+  }
+  return bytes;
+}
+
+bool write_all(int descriptor, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) return false;
+    if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
+  }
+  return true;
+}
+
+/// Unlike `canonical`, this also follows a link to a file that does not exist yet.
+fs::path link_target(const std::string& path) {
+  constexpr int most_links = 40;
+  fs::path target = path;
+  std::error_code error;
+  for (int links = 0; fs::is_symlink(target, error); ++links) {
+    if (links == most_links) throw file_error("write", path, ELOOP);
+    target = target.parent_path() / fs::read_symlink(target, error);
+  }
+  return target;
+}
+
+void replace_file(const std::string& path, std::string_view bytes, const struct stat* old) {
+  static std::atomic<unsigned> serial;
+  const fs::path target = link_target(path);
+  const fs::path draft = target.parent_path() / concat(".lookahead-", ::getpid(), "-", serial++);
+  const Descriptor file(
+      ::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, old != nullptr ? 0600 : 0666));
+  if (file.number() < 0) throw file_error("write", path);
+  if (old != nullptr) {
+    // Only root may give a file away, and a file of our own is better than no edit.
+    [[maybe_unused]] const int refused = ::fchown(file.number(), old->st_uid, old->st_gid);
+    ::fchmod(file.number(), old->st_mode & 07777U);
+  }
+  if (write_all(file.number(), bytes) && ::fsync(file.number()) == 0 &&
+      ::rename(draft.c_str(), target.c_str()) == 0) {
+    return;
+  }
+  const int cause = errno;
+  ::unlink(draft.c_str());
+  throw file_error("write", path, cause);
+}
+
+}  // namespace
+
+DecodedText read_text_file(const std::string& path) {
+  const Descriptor file(path == standard_input_path ? ::dup(STDIN_FILENO)
+                                                    : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (file.number() < 0) throw file_error("read", path);
+  std::string bytes = read_up_to(file.number(), path, file_size_limit.most + 1);
+  // Decoding could shrink the part that was read to below the limit, and so hide the cut.
+  if (bytes.size() > file_size_limit.most) return {std::move(bytes), {}};
+  return decode(bytes);
+}
+
+std::shared_ptr<const SourceText> try_read_source(const fs::path& path) {
+  std::error_code error;
+  if (!fs::is_regular_file(path, error)) return nullptr;
+  try {
+    return std::make_shared<const SourceText>(read_text_file(fs::path(".") / path).text);
+  } catch (const FileError&) {
+    return nullptr;
+  }
+}
+
+void write_text_file(const std::string& path, std::string_view text, Encoding encoding) {
+  const std::optional<std::string> bytes = encode(text, encoding);
+  if (!bytes) {
+    throw FileError(concat("cannot write '", path,
+                           "': the new text has a character that Windows-1252 lacks; "
+                           "save the file as UTF-8 first"));
+  }
+  struct stat old {};
+  if (::stat(path.c_str(), &old) != 0) return replace_file(path, *bytes, nullptr);
+  // Opening it first respects a read-only file, which a rename alone would replace.
+  const Descriptor file(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+  if (file.number() < 0) throw file_error("write", path);
+  if (S_ISREG(old.st_mode)) return replace_file(path, *bytes, &old);
+  if (!write_all(file.number(), *bytes)) throw file_error("write", path);
+}
+
+FileLoader disk_loader(const fs::path& grammar_path) {
+  return [folder = grammar_path.parent_path()](std::string_view path) {
+    return try_read_source(folder / path);
+  };
+}
+
+}  // namespace lookahead

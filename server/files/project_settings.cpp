@@ -1,0 +1,155 @@
+#include "server/files/project_settings.hpp"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "analysis/base/strings.hpp"
+#include "server/files/files.hpp"
+#include "server/files/glob.hpp"
+#include "server/files/located_json.hpp"
+
+namespace lookahead {
+namespace {
+
+std::filesystem::path full_path(const std::filesystem::path& path) {
+  std::error_code error;
+  return std::filesystem::absolute(path, error).lexically_normal();
+}
+
+class SettingsReader {
+ public:
+  SettingsReader(std::string grammar_path, std::vector<Problem>& problems)
+      : grammar_path_(std::move(grammar_path)), problems_(problems) {}
+
+  Settings read(const LocatedJson& root) {
+    Settings settings;
+    if (!expect(root, Kind::Object, R"(the settings must be an object, like {"parser": "ll1"})")) {
+      return settings;
+    }
+    const LocatedJson* overrides = nullptr;
+    for (const LocatedJson& member : root.children) {
+      if (member.key == "overrides") {
+        overrides = &member;
+      } else if (member.key != "$schema") {
+        apply(member, settings);
+      }
+    }
+    if (overrides != nullptr && expect(*overrides, Kind::Array, "'overrides' must be an array")) {
+      for (const LocatedJson& entry : overrides->children) {
+        settings = overlay(read_override(entry), settings);
+      }
+    }
+    return settings;
+  }
+
+ private:
+  using Kind = LocatedJson::Kind;
+
+  void complain(Span span, std::string message) {
+    problems_.push_back({Code::BadSetting, Severity::Error, span, std::move(message)});
+  }
+
+  bool expect(const LocatedJson& value, Kind kind, std::string_view otherwise) {
+    if (value.kind != kind) complain(value.span, std::string(otherwise));
+    return value.kind == kind;
+  }
+
+  /// One string, or those of an array.
+  std::vector<const LocatedJson*> strings_of(const LocatedJson& member) {
+    const std::string otherwise =
+        concat("'", member.key, "' must be a string or an array of strings");
+    std::vector<const LocatedJson*> strings;
+    if (member.kind != Kind::Array && expect(member, Kind::String, otherwise)) return {&member};
+    if (member.kind != Kind::Array) return {};
+    for (const LocatedJson& element : member.children) {
+      if (expect(element, Kind::String, otherwise)) strings.push_back(&element);
+    }
+    return strings;
+  }
+
+  bool apply_text(const std::string& name, const LocatedJson& value, Settings& settings) {
+    const std::optional<std::string> error = apply_setting(settings, name, value.text);
+    if (error) complain(value.span, *error);
+    return !error;
+  }
+
+  void apply(const LocatedJson& member, Settings& settings) {
+    const std::string& name = member.key;
+    if (std::count(setting_names().begin(), setting_names().end(), name) == 0) {
+      complain(member.key_span, apply_setting(settings, name, "").value_or(""));
+    } else if (name == "parser" || name == "define" || name == "ignore") {
+      std::vector<std::string> words;
+      for (const LocatedJson* word : strings_of(member)) {
+        if (apply_text(name, *word, settings)) words.push_back(word->text);
+      }
+      if (!words.empty()) apply_setting(settings, name, join(words, ","));
+    } else if (expect(member, Kind::String, concat("'", name, "' must be a string"))) {
+      apply_text(name, member, settings);
+    }
+  }
+
+  /// Nothing, if it is for other files. Its mistakes are reported all the same.
+  Settings read_override(const LocatedJson& entry) {
+    constexpr std::string_view shape = R"(an override must be an object with "files")";
+    if (!expect(entry, Kind::Object, shape)) return {};
+    Settings settings;
+    bool has_files = false;
+    bool applies = false;
+    for (const LocatedJson& member : entry.children) {
+      if (member.key != "files") {
+        apply(member, settings);
+        continue;
+      }
+      has_files = true;
+      for (const LocatedJson* glob : strings_of(member)) {
+        applies = applies || matches_glob(glob->text, grammar_path_);
+      }
+    }
+    if (!has_files) complain(entry.span, std::string(shape));
+    return applies ? settings : Settings{};
+  }
+
+  std::string grammar_path_;  ///< Relative to the settings file.
+  std::vector<Problem>& problems_;
+};
+
+}  // namespace
+
+std::optional<std::filesystem::path> find_project_file(const std::filesystem::path& grammar_path) {
+  std::error_code error;
+  for (auto folder = full_path(grammar_path); folder.has_relative_path();) {
+    folder = folder.parent_path();
+    const std::filesystem::path file = folder / project_file_name;
+    if (std::filesystem::is_regular_file(file, error)) return file;
+  }
+  return std::nullopt;
+}
+
+ProjectSettings read_project_settings(std::filesystem::path path,
+                                      std::shared_ptr<const SourceText> source,
+                                      const std::filesystem::path& grammar_path) {
+  ProjectSettings project{std::move(path), std::move(source)};
+  if (trim(project.source->text()).empty()) return project;
+  if (const auto root = read_located_json(project.source->text(), project.problems)) {
+    const auto folder = full_path(project.path).parent_path();
+    const std::string relative = full_path(grammar_path).lexically_relative(folder);
+    project.settings = SettingsReader(relative, project.problems).read(*root);
+  }
+  return project;
+}
+
+ProjectSettings project_settings_for(const std::filesystem::path& grammar_path) {
+  const std::optional<std::filesystem::path> path = find_project_file(grammar_path);
+  if (!path) return {};
+  try {
+    auto source = std::make_shared<const SourceText>(read_text_file(*path).text);
+    return read_project_settings(*path, std::move(source), grammar_path);
+  } catch (const FileError& error) {
+    return {.path = *path,
+            .source = std::make_shared<const SourceText>(""),
+            .problems = {{Code::BadSetting, Severity::Error, {}, error.what()}}};
+  }
+}
+
+}  // namespace lookahead
