@@ -54,8 +54,8 @@ class LrLayers {
   const Lookaheads& lookaheads(ParserKind method) const {
     return layer(method, "lookaheads", method == ParserKind::Ielr1, [&] {
       const Automaton& states = automaton(method);
-      if (method == ParserKind::Lr0) return lr0_lookaheads(grammar_, states);
       const Sets& sets = useful_sets(snapshot_, stop_);
+      if (method == ParserKind::Lr0) return lr0_lookaheads(grammar_, states, sets);
       if (method == ParserKind::Slr1) return slr_lookaheads(grammar_, states, sets);
       return lalr_lookaheads(grammar_, states, sets, stop_);
     });

@@ -38,16 +38,21 @@ std::optional<RankId> default_rank(const Grammar& grammar, const Precedence& pre
   return rank;
 }
 
-/// Bison orders tokens by where each is declared, `%token` outranking any other mention, and puts
-/// the nonterminals after them.
+/// Bison orders tokens by where each is declared, `%token` outranking any other mention of its
+/// name, and puts the nonterminals after them.
 IdVector<SymbolId, std::uint32_t> bison_order(const IndexedDocument& indexed,
                                               const Lowered& lowered) {
   const Document& document = indexed.document();
   const Grammar& grammar = lowered.grammar;
   const NameTable& names = lowered.origins.names;
   IdVector<EntityId, Offset> place(names.entities().size(), std::numeric_limits<Offset>::max());
+  IdVector<EntityId, Offset> alias_place = place;
   const auto mention = [&](const Name& name) {
-    if (const auto id = names.find(name)) place[*id] = std::min(place[*id], name.span.begin);
+    const auto id = names.find(name);
+    if (!id) return;
+    place[*id] = std::min(place[*id], name.span.begin);
+    if (name.kind != NameKind::String) return;
+    alias_place[*id] = std::min(alias_place[*id], name.span.begin);
   };
   for (const PrecedenceDeclaration& level : document.precedence) {
     std::for_each(level.tokens.begin(), level.tokens.end(), mention);
@@ -62,7 +67,7 @@ IdVector<SymbolId, std::uint32_t> bison_order(const IndexedDocument& indexed,
     if (grammar.role(token) == Role::End || grammar.role(token) == Role::Error) {
       offset = 0;
     } else if (id && names[*id].declaration) {
-      offset = document.tokens[*names[*id].declaration].name.span.begin;
+      offset = std::min(alias_place[*id], document.tokens[*names[*id].declaration].name.span.begin);
     } else if (id && names[*id].first_use) {
       offset = std::min(place[*id], indexed.node(*names[*id].first_use).span.begin);
     }
@@ -83,6 +88,9 @@ Precedence lower_precedence(const IndexedDocument& indexed, const Lowered& lower
   const Grammar& grammar = lowered.grammar;
   Precedence precedence = no_precedence(grammar);
   precedence.generator = document.conventions.generator;
+  const Option* keep = document.option("lr.keep-unreachable-state");
+  precedence.keeps_unreachable_states =
+      precedence.generator == Generator::Lemon || (keep != nullptr && keep->value != "false");
   if (precedence.generator == Generator::Bison) {
     precedence.symbol_order = bison_order(indexed, lowered);
   }

@@ -13,7 +13,7 @@
 namespace lookahead {
 
 constexpr Limit lr_state_limit{200'000, "states in an LR automaton"};
-constexpr Limit lr_size_limit{20'000'000, "items and transitions in an LR automaton"};
+constexpr Limit lr_size_limit{10'000'000, "items and transitions in an LR automaton"};
 
 /// Not the number that people see: that is `ParseTable::number`.
 enum class StateId : std::uint32_t {};
@@ -36,8 +36,9 @@ struct Closure {
 struct State {
   std::vector<Item> kernel;  ///< Ascending.
   ClosureId closure{};
-  RowId row{};                           ///< The transitions shared with other states.
-  std::vector<Transition> own;           ///< By symbol. They add to the row, and override it.
+  RowId row{};  ///< The transitions shared with other states.
+  /// Those that a kernel item takes part in, by symbol. They add to the row, and override it.
+  std::vector<Transition> own;
   std::vector<ProductionId> reductions;  ///< Ascending. Empty productions of the closure included.
   StateId core{};                        ///< The LR(0) state with the same items.
 };
@@ -49,6 +50,7 @@ struct Automaton {
   IdVector<ClosureId, Closure> closures;
   IdVector<RowId, std::vector<Transition>> rows;  ///< Each by symbol.
   IdVector<ProductionId, bool> useful;
+  bool is_in_generator_order = false;  ///< Otherwise states are numbered breadth first.
 
   std::optional<StateId> target(StateId state, SymbolId symbol) const;
   /// By symbol, so shifts come before gotos.
@@ -57,6 +59,11 @@ struct Automaton {
   std::vector<Item> items(const Grammar& grammar, StateId state) const;
   /// The symbol on every transition into it; none for the initial state.
   std::optional<SymbolId> accessing_symbol(const Grammar& grammar, StateId state) const;
+
+  /// Where an item's lookaheads are kept: its index in the kernel, or after the kernel the index
+  /// of its nonterminal in the closure. The item must be in the state.
+  std::uint32_t slot_of(const Grammar& grammar, StateId state, Item item) const;
+  std::uint32_t slot_count(StateId state) const;
 
   /// Visits a state's transitions by symbol.
   template <class Visit>
@@ -72,6 +79,9 @@ struct Automaton {
     for (; shared != row.end(); ++shared) visit(*shared);
   }
 };
+
+/// The transition on `symbol` in a list that is ordered by symbol, or null.
+const Transition* find_transition(std::span<const Transition> transitions, SymbolId symbol);
 
 /// The LR(0) automaton. Throws `LimitExceeded`.
 Automaton build_lr0(const Grammar& grammar, const Usefulness& usefulness,

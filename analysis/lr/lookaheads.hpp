@@ -30,8 +30,9 @@ class Lookaheads {
 
 // `sets` are those of the useful productions.
 
-/// Every token, everywhere; but not `$end` where accepting is the other action.
-Lookaheads lr0_lookaheads(const Grammar& grammar, const Automaton& automaton);
+/// Every token, everywhere. Accepting alone makes no conflict: beside it, `$end` counts only if it
+/// can really follow.
+Lookaheads lr0_lookaheads(const Grammar& grammar, const Automaton& automaton, const Sets& sets);
 Lookaheads slr_lookaheads(const Grammar& grammar, const Automaton& automaton, const Sets& sets);
 /// The least sets that the automaton allows: LALR(1) on LR(0) states, and exact on split ones.
 Lookaheads lalr_lookaheads(const Grammar& grammar, const Automaton& automaton, const Sets& sets,

@@ -7,19 +7,10 @@
 
 #include "analysis/grammar/precedence.hpp"
 #include "analysis/lr/automaton.hpp"
+#include "analysis/lr/cell.hpp"
 #include "analysis/lr/lookaheads.hpp"
 
 namespace lookahead {
-
-/// What one cell of the action table holds once precedence has been applied.
-struct Cell {
-  std::optional<StateId> shift;
-  std::vector<ProductionId> reductions;  ///< Ascending.
-  /// %nonassoc makes the generated parser stop here, whatever reductions are left.
-  bool is_error = false;
-
-  std::size_t size() const { return reductions.size() + (shift ? 1 : 0); }
-};
 
 /// A cell with more than one action. A generated parser shifts if it can, else takes the first
 /// reduction.
@@ -28,8 +19,6 @@ struct Conflict {
   SymbolId token;
   Cell cell;
 };
-
-enum class Outcome : std::uint8_t { Shift, Reduce, Error };
 
 /// A choice between shifting `token` and reducing by `production` that precedence settled.
 struct Resolution {
@@ -77,7 +66,7 @@ class ParseTable {
   std::size_t reduce_reduce_count() const;
 
  private:
-  /// Kept only for the states in which precedence settled something.
+  /// Kept only for the states with contested cells. The first stands for all other states.
   struct Settled {
     TokenSet lost_shifts;
     TokenSet errors;
@@ -87,6 +76,7 @@ class ParseTable {
   void settle(StateId state, const TokenSet& contested);
   TokenSet contested_tokens(StateId state) const;
   void number_states();
+  void drop_unreachable_and_sort();
 
   const Grammar& grammar_;
   const Automaton& automaton_;

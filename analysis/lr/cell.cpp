@@ -1,0 +1,64 @@
+#include "analysis/lr/cell.hpp"
+
+#include <algorithm>
+
+namespace lookahead {
+namespace {
+
+/// Menhir settles a shift against several reductions only if all of them give it up.
+bool is_left_open_by_menhir(const Precedence& precedence, SymbolId token, const Cell& cell) {
+  if (precedence.generator != Generator::Menhir || cell.reductions.size() < 2) return false;
+  return std::any_of(cell.reductions.begin(), cell.reductions.end(), [&](ProductionId production) {
+    return compare_precedence(precedence, production, token) != Outcome::Shift;
+  });
+}
+
+/// Lemon also compares reductions with each other.
+void drop_weaker_reductions(const Precedence& precedence, Cell& cell) {
+  const auto level = [&](ProductionId production) -> std::optional<std::uint32_t> {
+    const std::optional<RankId> rank = precedence.of_production[production];
+    return rank ? std::optional(precedence.ranks[*rank].level) : std::nullopt;
+  };
+  std::optional<std::uint32_t> highest;
+  for (const ProductionId production : cell.reductions) {
+    highest = std::max(highest, level(production));
+  }
+  std::erase_if(cell.reductions, [&](ProductionId production) {
+    return level(production) && level(production) < highest;
+  });
+}
+
+}  // namespace
+
+std::optional<Outcome> compare_precedence(const Precedence& precedence, ProductionId production,
+                                          SymbolId token) {
+  if (!precedence.of_production[production] || !precedence.of_token[token]) return std::nullopt;
+  const Rank& reduce = precedence.ranks[*precedence.of_production[production]];
+  const Rank& shift = precedence.ranks[*precedence.of_token[token]];
+  if (reduce.level > shift.level) return Outcome::Reduce;
+  if (reduce.level < shift.level) return Outcome::Shift;
+  if (shift.associativity == Associativity::Left) return Outcome::Reduce;
+  if (shift.associativity == Associativity::Right) return Outcome::Shift;
+  if (shift.associativity == Associativity::NonAssociative) return Outcome::Error;
+  return std::nullopt;
+}
+
+std::vector<Ruling> apply_precedence(const Precedence& precedence, SymbolId token, Cell& cell) {
+  std::vector<Ruling> rulings;
+  if (is_left_open_by_menhir(precedence, token, cell)) return rulings;
+  // Once a reduction has beaten the shift, the later ones have nothing to be compared with.
+  std::vector<ProductionId> kept;
+  for (const ProductionId production : cell.reductions) {
+    const std::optional<Outcome> outcome =
+        cell.shift ? compare_precedence(precedence, production, token) : std::nullopt;
+    if (outcome) rulings.push_back({production, *outcome});
+    if (outcome == Outcome::Reduce || outcome == Outcome::Error) cell.shift.reset();
+    if (outcome == Outcome::Error) cell.is_error = true;
+    if (!outcome || outcome == Outcome::Reduce) kept.push_back(production);
+  }
+  cell.reductions = std::move(kept);
+  if (precedence.generator == Generator::Lemon) drop_weaker_reductions(precedence, cell);
+  return rulings;
+}
+
+}  // namespace lookahead

@@ -1,0 +1,247 @@
+// The LR(0) automaton, with shared closures. Thousands of states have one of a few hundred
+// closures, so a closure's transitions are found once, and a state adds only those of its kernel.
+
+#include <algorithm>
+#include <limits>
+#include <unordered_map>
+#include <utility>
+
+#include "analysis/base/hash.hpp"
+#include "analysis/lr/automaton.hpp"
+
+namespace lookahead {
+namespace {
+
+constexpr StateId no_state = id_at<StateId>(std::numeric_limits<std::uint32_t>::max());
+
+struct KernelHash {
+  std::size_t operator()(const std::vector<Item>& kernel) const {
+    std::uint64_t hash = 0;
+    for (const Item item : kernel) {
+      hash = mix_hash(hash, std::uint64_t{index_of(item.production)} << 32U | item.dot);
+    }
+    return hash;
+  }
+};
+
+/// What a closure adds to each of its states.
+struct ClosureMoves {
+  std::vector<ProductionId> empty_productions;
+  /// The productions that begin with the symbol at `row[i]` are at `first[i]` to `first[i + 1]`.
+  std::vector<ProductionId> productions;
+  std::vector<std::uint32_t> first;
+  /// Places in the row with no target yet. One that every state overrides never gets a target,
+  /// since that state would not be reachable.
+  std::vector<std::uint32_t> untargeted;
+};
+
+class Lr0Builder {
+ public:
+  Lr0Builder(const Grammar& grammar, const Usefulness& usefulness)
+      : grammar_(grammar),
+        first_symbol_(grammar.production_count()),
+        left_corners_(grammar.symbol_count()),
+        lone_item_state_(grammar.production_count(), no_state),
+        count_(grammar.symbol_count()) {
+    automaton_.useful = usefulness.useful;
+    for (const ProductionId production : grammar.productions()) {
+      if (!usefulness.useful[production] || grammar.rhs(production).empty()) continue;
+      const SymbolId first = grammar.rhs(production).front();
+      first_symbol_[production] = first;
+      if (!grammar.is_token(first)) left_corners_[grammar.lhs(production)].push_back(first);
+    }
+  }
+
+  Automaton build(const Cancellation& stop) {
+    for (const ProductionId production : grammar_.productions_of(grammar_.accept())) {
+      if (automaton_.useful[production]) kernel_.push_back({production, 0});
+    }
+    add_state();
+    for (std::size_t index = 0; index < automaton_.states.size(); ++index) {
+      stop.check();
+      expand(id_at<StateId>(index));
+    }
+    for (std::vector<Transition>& row : automaton_.rows) {
+      std::erase_if(row, [](Transition transition) { return transition.target == no_state; });
+    }
+    return std::move(automaton_);
+  }
+
+ private:
+  void grow(std::size_t amount) { enforce(lr_size_limit, size_ += amount); }
+
+  StateId add_state() {
+    enforce(lr_state_limit, automaton_.states.size() + 1);
+    grow(2 * kernel_.size());
+    return automaton_.states.add(
+        {.kernel = kernel_, .core = id_at<StateId>(automaton_.states.size())});
+  }
+
+  /// The state whose kernel is `kernel_`. Most have one item past one symbol, and need no hashing.
+  StateId state_of_kernel() {
+    const bool is_lone = kernel_.size() == 1 && kernel_.front().dot == 1;
+    StateId& state = is_lone ? lone_item_state_[kernel_.front().production]
+                             : by_kernel_.try_emplace(kernel_, no_state).first->second;
+    if (state == no_state) state = add_state();
+    return state;
+  }
+
+  void expand(StateId id) {
+    std::vector<ProductionId> reductions;
+    advanced_.clear();
+    for (const Item item : automaton_.states[id].kernel) {
+      if (const auto rest = grammar_.after_dot(item); rest.empty()) {
+        reductions.push_back(item.production);
+      } else {
+        advanced_.emplace_back(rest.front(), Item{item.production, item.dot + 1});
+      }
+    }
+    std::sort(advanced_.begin(), advanced_.end());
+    const ClosureId closure = closure_of_advanced();
+    std::vector<Transition> own = own_transitions(closure);
+    target_row(closure, own);
+    const std::vector<ProductionId>& empty = moves_[closure].empty_productions;
+    reductions.insert(reductions.end(), empty.begin(), empty.end());
+    std::sort(reductions.begin(), reductions.end());
+    grow(reductions.size() + automaton_.closures[closure].nonterminals.size());
+
+    State& state = automaton_.states[id];
+    state.closure = closure;
+    state.row = row_of(closure);
+    state.own = std::move(own);
+    state.reductions = std::move(reductions);
+  }
+
+  static RowId row_of(ClosureId closure) { return id_at<RowId>(index_of(closure)); }
+
+  void add_closure_items(ClosureId closure, std::size_t place) {
+    const ClosureMoves& moves = moves_[closure];
+    for (std::uint32_t index = moves.first[place]; index < moves.first[place + 1]; ++index) {
+      kernel_.push_back({moves.productions[index], 1});
+    }
+  }
+
+  std::vector<Transition> own_transitions(ClosureId closure) {
+    const std::vector<Transition>& row = automaton_.rows[row_of(closure)];
+    std::vector<Transition> own;
+    for (auto next = advanced_.begin(); next != advanced_.end();) {
+      const SymbolId symbol = next->first;
+      kernel_.clear();
+      for (; next != advanced_.end() && next->first == symbol; ++next) {
+        kernel_.push_back(next->second);
+      }
+      if (const Transition* shared = find_transition(row, symbol)) {
+        add_closure_items(closure, shared - row.data());
+        std::sort(kernel_.begin(), kernel_.end());
+      }
+      own.push_back({symbol, state_of_kernel()});
+    }
+    grow(own.size());
+    return own;
+  }
+
+  void target_row(ClosureId closure, const std::vector<Transition>& own) {
+    std::vector<Transition>& row = automaton_.rows[row_of(closure)];
+    std::erase_if(moves_[closure].untargeted, [&](std::uint32_t place) {
+      if (find_transition(own, row[place].symbol) != nullptr) return false;
+      kernel_.clear();
+      add_closure_items(closure, place);
+      row[place].target = state_of_kernel();
+      return true;
+    });
+  }
+
+  ClosureId closure_of_advanced() {
+    seeds_.clear();
+    for (const auto& [symbol, item] : advanced_) {
+      if (grammar_.is_token(symbol) || (!seeds_.empty() && seeds_.back() == symbol)) continue;
+      seeds_.push_back(symbol);
+    }
+    const auto [by_seeds, are_new] = by_seeds_.try_emplace(seeds_);
+    if (are_new) {
+      const auto [known, is_new] = by_nonterminals_.try_emplace(predicted_by(seeds_));
+      if (is_new) known->second = add_closure(known->first);
+      by_seeds->second = known->second;
+    }
+    return by_seeds->second;
+  }
+
+  std::vector<SymbolId> predicted_by(std::vector<SymbolId> nonterminals) {
+    for (const SymbolId seed : nonterminals) count_[seed] = 1;
+    for (std::size_t index = 0; index < nonterminals.size(); ++index) {
+      for (const SymbolId corner : left_corners_[nonterminals[index]]) {
+        if (std::exchange(count_[corner], 1) == 0) nonterminals.push_back(corner);
+      }
+    }
+    for (const SymbolId nonterminal : nonterminals) count_[nonterminal] = 0;
+    std::sort(nonterminals.begin(), nonterminals.end());
+    return nonterminals;
+  }
+
+  /// Sorts the closure's productions by their first symbol, by counting.
+  ClosureId add_closure(const std::vector<SymbolId>& nonterminals) {
+    ClosureMoves moves;
+    std::vector<ProductionId> productions;
+    TokenSet symbols;
+    for (const SymbolId nonterminal : nonterminals) {
+      for (const ProductionId production : grammar_.productions_of(nonterminal)) {
+        if (const std::optional<SymbolId> first = first_symbol_[production]) {
+          productions.push_back(production);
+          if (count_[*first]++ == 0) symbols.insert(*first);
+        } else if (automaton_.useful[production]) {
+          moves.empty_productions.push_back(production);
+        }
+      }
+    }
+    if (!std::is_sorted(productions.begin(), productions.end())) {
+      std::sort(productions.begin(), productions.end());
+    }
+    std::vector<Transition> row;
+    row.reserve(symbols.size());
+    moves.first.push_back(0);
+    for (const SymbolId symbol : symbols) {
+      moves.untargeted.push_back(row.size());
+      row.push_back({symbol, no_state});
+      const std::uint32_t first = moves.first.back();
+      moves.first.push_back(first + std::exchange(count_[symbol], first));
+    }
+    moves.productions.resize(productions.size());
+    for (const ProductionId production : productions) {
+      moves.productions[count_[*first_symbol_[production]]++] = production;
+    }
+    for (const SymbolId symbol : symbols) count_[symbol] = 0;
+
+    grow(productions.size() + nonterminals.size());
+    moves_.push_back(std::move(moves));
+    automaton_.rows.push_back(std::move(row));
+    return automaton_.closures.add({nonterminals});
+  }
+
+  using ClosureMap = std::unordered_map<std::vector<SymbolId>, ClosureId, SequenceHash>;
+
+  const Grammar& grammar_;
+  Automaton automaton_;
+  std::uint64_t size_ = 0;
+  IdVector<ProductionId, std::optional<SymbolId>> first_symbol_;  ///< Of useful productions.
+  IdVector<SymbolId, std::vector<SymbolId>> left_corners_;
+  IdVector<ClosureId, ClosureMoves> moves_;
+  IdVector<ProductionId, StateId> lone_item_state_;
+  std::unordered_map<std::vector<Item>, StateId, KernelHash> by_kernel_;
+  ClosureMap by_seeds_;
+  ClosureMap by_nonterminals_;
+
+  // Scratch space, kept to spare allocations. `count_` is all zero between uses.
+  std::vector<Item> kernel_;
+  std::vector<std::pair<SymbolId, Item>> advanced_;
+  std::vector<SymbolId> seeds_;
+  IdVector<SymbolId, std::uint32_t> count_;
+};
+
+}  // namespace
+
+Automaton build_lr0(const Grammar& grammar, const Usefulness& usefulness,
+                    const Cancellation& stop) {
+  return Lr0Builder(grammar, usefulness).build(stop);
+}
+
+}  // namespace lookahead

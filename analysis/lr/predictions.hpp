@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "analysis/lr/automaton.hpp"
+#include "analysis/lr/set_pool.hpp"
+
+namespace lookahead {
+
+/// What an item `A → α • B β` gives to the lookaheads of B's items in the same state.
+struct Prediction {
+  std::uint32_t from = 0;   ///< The item's slot.
+  std::uint32_t to = 0;     ///< B's slot.
+  std::uint32_t first = 0;  ///< FIRST(β), in the pool.
+  bool passes_on = false;   ///< β is nullable, so the item's own lookaheads are B's too.
+};
+
+/// How lookaheads flow inside the states of an automaton. Its arguments must outlive it.
+class Predictions {
+ public:
+  Predictions(const Grammar& grammar, const Automaton& automaton, const Sets& sets, SetPool& pool);
+
+  /// Valid until the next call.
+  std::span<const Prediction> in_state(StateId state);
+
+ private:
+  struct Rest {
+    std::uint32_t first = SetPool::empty_set;
+    bool is_nullable = true;
+  };
+  struct Corner {
+    SymbolId nonterminal;
+    Rest rest;
+  };
+
+  void find_rests(ProductionId production, const Sets& sets, SetPool& pool);
+  const std::vector<Prediction>& in_closure(ClosureId closure);
+
+  const Grammar& grammar_;
+  const Automaton& automaton_;
+  IdVector<ProductionId, std::uint32_t> first_rest_;
+  std::vector<Rest> rests_;  ///< What comes after each nonterminal of each production.
+  IdVector<SymbolId, std::vector<Corner>> corners_;
+  /// With slots counted from the end of the kernel.
+  IdVector<ClosureId, std::optional<std::vector<Prediction>>> of_closure_;
+  std::vector<Prediction> of_state_;
+};
+
+/// The lookaheads of one slot in terms of its state's kernel. Denny and Malloy call the two parts
+/// `always_follows` and `follow_kernel_items`.
+struct SlotSources {
+  TokenSet always;
+  std::vector<std::uint32_t> kernel_items;  ///< Ascending.
+
+  void merge(const SlotSources& other);
+};
+
+/// `SlotSources` for the states of an LR(0) automaton, each found when it is first needed.
+class KernelFlow {
+ public:
+  KernelFlow(const Grammar& grammar, const Automaton& lr0, const Sets& sets)
+      : grammar_(grammar),
+        lr0_(lr0),
+        predictions_(grammar, lr0, sets, pool_),
+        of_state_(lr0.states.size()) {}
+
+  /// By slot.
+  const std::vector<SlotSources>& of_state(StateId state);
+  /// The slot of `state` that hands its lookaheads to `item`, a kernel item of a successor.
+  std::uint32_t slot_before(StateId state, Item item) const {
+    return lr0_.slot_of(grammar_, state, {item.production, item.dot - 1});
+  }
+
+ private:
+  const Grammar& grammar_;
+  const Automaton& lr0_;
+  SetPool pool_;
+  Predictions predictions_;
+  IdVector<StateId, std::vector<SlotSources>> of_state_;
+};
+
+}  // namespace lookahead
