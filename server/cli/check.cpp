@@ -1,25 +1,150 @@
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <future>
+#include <mutex>
+#include <optional>
+#include <set>
+#include <thread>
+#include <utility>
+
+#include "analysis/base/strings.hpp"
+#include "server/cli/baseline.hpp"
 #include "server/cli/console.hpp"
 #include "server/cli/grammar_file.hpp"
+#include "server/cli/progress_line.hpp"
+#include "server/files/files.hpp"
 #include "server/views/check_view.hpp"
+#include "server/views/excerpt.hpp"
 
 namespace lookahead::cli {
+namespace {
 
-ExitStatus run_check(const CheckCommand& command) {
-  const CheckRequest request{command.view, command.explain};
-  std::vector<FileReport> reports;
-  for (const std::string& path : find_grammars(command.paths)) {
-    reports.push_back(check_file(*open_grammar(path, command.flags).snapshot, request));
-  }
-  const bool failed = count_findings(reports, Severity::Error) > 0;
-  if (command.view.format == Format::Text) {
-    StyledText out(command.view.colour);
-    for (const FileReport& report : reports) write_findings(out, report, request);
-    write_summary(out, reports);
-    print(out.str());
-  } else {
-    print_answer(json_answer(check_json(std::move(reports))));
-  }
-  return failed ? ExitStatus::Failed : ExitStatus::Fine;
+struct CheckedPath {
+  std::optional<FileReport> grammar;
+  std::optional<FileReport> settings;  ///< If its `.lookahead.json` has problems.
+  std::string failure;                 ///< If there is no report.
+};
+
+FileReport settings_report(const ProjectSettings& project) {
+  FileReport report{.path = shown_path(project), .source = project.source};
+  for (const Problem& problem : project.problems) report.findings.push_back(finding_of(problem));
+  return report;
 }
+
+/// Checks files in parallel, and prints each as soon as all before it are done.
+class CheckRun {
+ public:
+  explicit CheckRun(const CheckCommand& command)
+      : command_(command),
+        request_{command.view, command.explain},
+        paths_(find_grammars(command.paths)),
+        waiting_(paths_.size()) {
+    if (!command.baseline.empty()) baseline_.emplace(command.baseline);
+  }
+
+  ExitStatus run() {
+    std::vector<std::future<void>> helpers;
+    while (helpers.size() + 1 < paths_.size() &&
+           helpers.size() + 1 < std::thread::hardware_concurrency()) {
+      helpers.push_back(std::async(std::launch::async, [this] { work(); }));
+    }
+    work();
+    for (std::future<void>& helper : helpers) helper.get();
+    progress_.clear();
+
+    const bool has_failed =
+        count_findings(reports_, Severity::Error) > 0 ||
+        (command_.deny_warnings && count_findings(reports_, Severity::Warning) > 0);
+    print_conclusion();
+    if (is_incomplete_) return ExitStatus::CouldNotRun;
+    return has_failed ? ExitStatus::Failed : ExitStatus::Fine;
+  }
+
+ private:
+  void work() {
+    for (std::size_t index = next_to_check_++; index < paths_.size(); index = next_to_check_++) {
+      CheckedPath checked = check_path(paths_[index]);
+      const std::lock_guard lock(mutex_);
+      waiting_[index] = std::move(checked);
+      for (; next_to_print_ < paths_.size() && waiting_[next_to_print_]; ++next_to_print_) {
+        take(*waiting_[next_to_print_]);
+      }
+      progress_.update(concat("Checked ", ++checked_count_, " of ", paths_.size(), " files"));
+    }
+  }
+
+  CheckedPath check_path(const std::string& path) {
+    CheckRequest request = request_;
+    request.progress = [&](std::size_t done, std::size_t total) {
+      const std::lock_guard lock(mutex_);
+      progress_.update(concat("Explained ", done, " of ", total, " conflicts in ", path));
+    };
+    CheckedPath checked;
+    try {
+      const GrammarFile file = open_grammar(path, command_.flags);
+      if (!file.project.problems.empty()) checked.settings = settings_report(file.project);
+      checked.grammar = check_file(*file.snapshot, request);
+    } catch (const FileError& error) {
+      checked.failure = error.what();
+    } catch (const std::exception& error) {
+      checked.failure = concat("cannot check '", path, "': ", error.what());
+    }
+    return checked;
+  }
+
+  void take(CheckedPath& checked) {
+    if (checked.settings && settings_reported_.insert(checked.settings->path).second) {
+      add(std::move(*checked.settings), false);
+    }
+    if (checked.grammar) return add(std::move(*checked.grammar), paths_.size() == 1);
+    progress_.clear();
+    print_error(checked.failure);
+    is_incomplete_ = true;
+  }
+
+  void add(FileReport report, bool is_only_grammar) {
+    if (baseline_) baseline_->mark_known(report, is_only_grammar);
+    if (command_.view.format == Format::Text && !report.findings.empty()) {
+      StyledText out(command_.view.colour);
+      write_findings(out, report, request_);
+      progress_.clear();
+      print(out.str());
+    }
+    reports_.push_back(std::move(report));
+  }
+
+  void print_conclusion() {
+    if (reports_.empty()) return;
+    if (command_.view.format == Format::Sarif) {
+      print_answer(json_answer(check_sarif(reports_)));
+    } else if (command_.view.format == Format::Json) {
+      print_answer(json_answer(check_json(std::move(reports_))));
+    } else {
+      StyledText out(command_.view.colour);
+      write_summary(out, reports_);
+      print(out.str());
+    }
+  }
+
+  const CheckCommand& command_;
+  const CheckRequest request_;
+  const std::vector<std::string> paths_;
+  std::optional<Baseline> baseline_;
+  std::atomic<std::size_t> next_to_check_ = 0;
+
+  std::mutex mutex_;  ///< Guards all below, and the output.
+  std::vector<std::optional<CheckedPath>> waiting_;
+  std::size_t next_to_print_ = 0;
+  std::size_t checked_count_ = 0;
+  std::vector<FileReport> reports_;
+  std::set<std::string> settings_reported_;
+  bool is_incomplete_ = false;
+  ProgressLine progress_;
+};
+
+}  // namespace
+
+ExitStatus run_check(const CheckCommand& command) { return CheckRun(command).run(); }
 
 }  // namespace lookahead::cli

@@ -97,13 +97,13 @@ void replace_file(const std::string& path, std::string_view bytes, const struct 
 
 }  // namespace
 
-DecodedText read_text_file(const std::string& path) {
+DecodedText read_text_file(const std::string& path, std::size_t most_bytes) {
   const Descriptor file(path == standard_input_path ? ::dup(STDIN_FILENO)
                                                     : ::open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (file.number() < 0) throw file_error("read", path);
-  std::string bytes = read_up_to(file.number(), path, file_size_limit.most + 1);
+  std::string bytes = read_up_to(file.number(), path, most_bytes + 1);
   // Decoding could shrink the part that was read to below the limit, and so hide the cut.
-  if (bytes.size() > file_size_limit.most) return {std::move(bytes), {}};
+  if (bytes.size() > most_bytes) return {std::move(bytes), {}};
   return decode(bytes);
 }
 

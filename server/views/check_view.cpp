@@ -11,6 +11,31 @@
 namespace lookahead {
 namespace {
 
+Json conflicts_json(const ParseTable& table) {
+  Json entries = Json::array();
+  for (const Conflict& conflict : table.conflicts()) {
+    entries.push_back({{"state", table.number(conflict.state).value_or(0)},
+                       {"token", table.grammar().name(conflict.token)}});
+  }
+  return entries;
+}
+
+std::optional<Json> lr_figures(const Snapshot& snapshot, const CheckRequest& request) {
+  const std::optional<ParserKind> method = lr_target(snapshot);
+  if (!method || snapshot.grammar().starts().empty()) return std::nullopt;
+  try {
+    const ParseTable& table = parse_table(snapshot, *method, request.view.stop);
+    Json figures{{"parser", parser_name({*method})},
+                 {"states", table.numbered_states().size()},
+                 {"shiftReduce", table.shift_reduce_count()},
+                 {"reduceReduce", table.reduce_reduce_count()}};
+    if (request.view.format == Format::Json) figures["conflicts"] = conflicts_json(table);
+    return figures;
+  } catch (const LimitExceeded&) {
+    return std::nullopt;  // One of the findings says so.
+  }
+}
+
 Json diagnostic_json(const FileReport& report, const Finding& finding, ColumnUnit columns) {
   Json entry{{"code", code_name(finding.code)},
              {"severity", severity_name(finding.severity)},
@@ -59,7 +84,8 @@ FileReport check_file(const Snapshot& snapshot, const CheckRequest& request) {
           .source = snapshot.input().source,
           .dialect = std::string(snapshot.dialect().name),
           .parsers = {snapshot.targets().begin(), snapshot.targets().end()},
-          .findings = check(snapshot, options)};
+          .findings = check(snapshot, options),
+          .lr = lr_figures(snapshot, request)};
 }
 
 void write_findings(StyledText& out, const FileReport& report, const CheckRequest& request) {

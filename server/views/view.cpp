@@ -99,12 +99,7 @@ std::optional<SymbolId> requested_rule(const Snapshot& snapshot, const ViewReque
 }
 
 ParserKind requested_lr_method(const Snapshot& snapshot, const ViewRequest& request) {
-  if (!request.parser) {
-    for (const Parser target : snapshot.targets()) {
-      if (is_lr(target.kind)) return target.kind;
-    }
-    return ParserKind::Lalr1;
-  }
+  if (!request.parser) return lr_target(snapshot).value_or(ParserKind::Lalr1);
   if (is_lr(request.parser->kind)) return request.parser->kind;
   throw CannotAnswer(concat("'", parser_name(*request.parser),
                             "' is not an LR parser; expected lr0, slr1, lalr1, ielr1 or lr1"));
