@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "analysis/base/strings.hpp"
-#include "analysis/diagram/track.hpp"
 
 namespace lookahead {
 namespace {
@@ -131,17 +130,15 @@ class RailroadBuilder {
 
 }  // namespace
 
-Picture draw_railroad(std::span<const Rule* const> definitions, const NameTable& names,
-                      const RailroadOptions& options) {
+Track railroad_track(std::span<const Rule* const> definitions, const NameTable& names,
+                     const RailroadOptions& options) {
   constexpr int ends_width = 52;
   NodeList alternatives;
   for (const Rule* rule : definitions) {
     for (const Node& alternative : rule->body.children) alternatives.push_back(&alternative);
   }
-  Picture picture = draw_track(
-      RailroadBuilder(names, options.most_boxes).choice(alternatives, options.width - ends_width));
-  picture.description = concat("Railroad diagram of ", definitions.front()->name.text);
-  return picture;
+  return RailroadBuilder(names, options.most_boxes)
+      .choice(alternatives, options.width - ends_width);
 }
 
 }  // namespace lookahead

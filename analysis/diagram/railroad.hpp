@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <span>
 
-#include "analysis/diagram/svg.hpp"
+#include "analysis/diagram/track.hpp"
 #include "analysis/grammar/name_table.hpp"
 
 namespace lookahead {
@@ -12,12 +12,12 @@ namespace lookahead {
 constexpr std::size_t most_railroad_boxes = 5000;
 
 struct RailroadOptions {
-  int width = 900;  ///< A sequence that would pass it goes on in another row.
+  int width = 900;  ///< In pixels. A sequence that would pass it goes on in another row.
   std::size_t most_boxes = most_railroad_boxes;
 };
 
 /// The diagram of a rule as it is written. `definitions` share one name, and are not empty.
-Picture draw_railroad(std::span<const Rule* const> definitions, const NameTable& names,
-                      const RailroadOptions& options = {});
+Track railroad_track(std::span<const Rule* const> definitions, const NameTable& names,
+                     const RailroadOptions& options = {});
 
 }  // namespace lookahead

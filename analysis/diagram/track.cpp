@@ -186,7 +186,7 @@ Track loop_track(Track body, Track back) {
   return stack_tracks(Track::Kind::Loop, std::move(parts), drop_between);
 }
 
-Picture draw_track(const Track& track) {
+Picture draw_track(const Track& track, std::string description) {
   constexpr int end_height = 7;
   const int left = picture_margin + station_gap;
   const int right = left + track.width + station_gap;
@@ -199,6 +199,7 @@ Picture draw_track(const Track& track) {
   pen.draw(track, left, y);
   return {.width = right + 4 + picture_margin,
           .height = y + std::max(track.below, end_height) + picture_margin,
+          .description = std::move(description),
           .body = pen.body()};
 }
 

@@ -31,6 +31,8 @@ Track branch_track(std::vector<Track> parts);
 /// `body` once or more, with `back` on the way back.
 Track loop_track(Track body, Track back);
 
-Picture draw_track(const Track& track);
+Picture draw_track(const Track& track, std::string description);
+/// The same in box-drawing characters, for a terminal.
+std::vector<std::string> track_lines(const Track& track);
 
 }  // namespace lookahead

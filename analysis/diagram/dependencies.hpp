@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "analysis/grammar/origins.hpp"
+#include "analysis/ll/left_recursion.hpp"
+
+namespace lookahead {
+
+/// A larger graph is drawn as the neighbourhood of one rule.
+constexpr std::size_t most_drawn_rules = 30;
+constexpr std::size_t most_drawn_uses = 70;
+/// The bound on a neighbourhood whose depth was asked for.
+constexpr std::size_t most_requested_rules = 200;
+
+struct RuleLinks {
+  std::vector<SymbolId> uses;  ///< Ascending, like the others.
+  std::vector<SymbolId> used_by;
+  std::vector<SymbolId> left_uses;  ///< The uses that lie on a left-recursive cycle.
+};
+
+/// Which rule uses which. Only symbols with `Role::Rule` have links.
+using Dependencies = IdVector<SymbolId, RuleLinks>;
+
+Dependencies find_dependencies(const Grammar& grammar, const SourceMap& map,
+                               std::span<const LeftRecursion> recursions);
+
+struct Neighbourhood {
+  std::optional<SymbolId> centre;      ///< Else the whole graph if it is small, or the start's.
+  std::optional<std::uint32_t> depth;  ///< Else as far as stays readable.
+};
+
+/// Left-recursive cycles are marked. The grammar must have a rule.
+std::string dependencies_dot(const Grammar& grammar, const Dependencies& dependencies,
+                             const Neighbourhood& around = {});
+
+}  // namespace lookahead
