@@ -44,6 +44,10 @@ struct Reference {
   bool is_fault() const { return referent > Referent::Stack; }
 };
 
+/// The references in the `code` part of any text, in the document's dialect, as they are written:
+/// nothing is resolved. In Lemon, every word outside strings and comments.
+std::vector<Reference> scan_references(const Document& document, std::string_view text, Span code);
+
 /// The children of an alternative that `$1`, `$2`... stand for: in Yacc, mid-rule actions too.
 std::vector<const Node*> numbered_elements(const Document& document, const Node& sequence);
 

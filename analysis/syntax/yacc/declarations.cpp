@@ -19,7 +19,7 @@ std::optional<Associativity> associativity_of(Form form) {
 bool has_go_package(std::string_view code) {
   constexpr std::string_view keyword = "package ";
   for (std::size_t at = code.find(keyword); at != code.npos; at = code.find(keyword, at + 1)) {
-    if (!starts_line(code, at) && trim(code.substr(0, at)) != "%{") continue;
+    if (!starts_line(code, at) && at > std::string_view("%{ ").size()) continue;
     const std::size_t end = name_end(code, at + keyword.size());
     if (end < code.size() && is_space(code[end])) return true;
   }
@@ -42,7 +42,8 @@ void Reader::read_declarations() {
     if (at(TokenKind::Directive)) {
       read_declaration();
     } else if (at(TokenKind::Prologue)) {
-      read_prologue();
+      if (has_go_package(lexer_.spelling())) set_style("go");
+      document_.code_blocks.push_back(take());
     } else if (at(TokenKind::RuleName) && starts_line(text_, lexer_.span().begin) &&
                !rules_follow_separator()) {
       return fail(lexer_.span(), "expected a line with '%%' before the first rule");
@@ -67,25 +68,19 @@ bool Reader::rules_follow_separator() {
   return *rules_follow_separator_;
 }
 
-void Reader::read_prologue() {
-  if (document_.code_blocks.empty() && has_go_package(lexer_.spelling())) set_style("go");
-  document_.code_blocks.push_back(take());
-}
-
 void Reader::read_declaration() {
   const std::optional<Directive> directive = look_up_directive();
   const bool is_known = directive_named(lexer_.spelling()).has_value();
   const Span keyword = take();
-  if (directive && (is_known || directive->form < Form::Define))
-    read_arguments(*directive, keyword);
+  const bool is_read = directive && (is_known || directive->form < Form::Define);
+  if (is_read) read_arguments(*directive, keyword);
   while (!is_known && !at_next_item() && !at(TokenKind::Semicolon)) {
     if (at(TokenKind::Code)) document_.code_blocks.push_back(lexer_.span());
     take();
   }
   accept(TokenKind::Semicolon);
   document_.statements.push_back(
-      {directive && is_known ? concat("%", directive->name) : std::string(text_of(keyword)),
-       since(keyword)});
+      {is_read ? concat("%", directive->name) : std::string(text_of(keyword)), since(keyword)});
 }
 
 void Reader::read_arguments(const Directive& directive, Span keyword) {

@@ -6,4 +6,12 @@ namespace lookahead::yacc {
 
 const Dialect& dialect();
 
+// Its parts, a file each.
+
+std::unique_ptr<Printer> make_printer(const Document& document, const SourceText& source);
+/// Adds Bison's predefined tokens, and what it refuses in the file as a whole.
+std::optional<Document> elaborate(const Document& written, const FileLoader& load);
+std::optional<Document> reread(const Document& previous, const SourceText& previous_source,
+                               const SourceText& source, const Settings& settings);
+
 }  // namespace lookahead::yacc

@@ -43,7 +43,7 @@ Document Reader::read_rules(const std::function<bool(Offset)>& is_known) {
     } else if (at(TokenKind::Directive)) {
       read_declaration();
     } else if (at(TokenKind::Prologue)) {
-      read_prologue();
+      document_.code_blocks.push_back(take());
     } else if (!accept(TokenKind::Semicolon)) {
       fail_unexpected("where a rule's name should be");
       skip_to_next_item();

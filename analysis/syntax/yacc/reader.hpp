@@ -47,7 +47,6 @@ class Reader {
   // declarations.cpp
   void read_declarations();
   bool rules_follow_separator();
-  void read_prologue();
   void read_declaration();
   void read_arguments(const Directive& directive, Span keyword);
   void read_symbols(Form form, Span keyword);

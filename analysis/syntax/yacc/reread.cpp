@@ -1,0 +1,74 @@
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "analysis/syntax/splice.hpp"
+#include "analysis/syntax/yacc/dialect.hpp"
+#include "analysis/syntax/yacc/reader.hpp"
+#include "analysis/text/text_edit.hpp"
+
+namespace lookahead::yacc {
+namespace {
+
+constexpr Offset past_every_text = std::numeric_limits<Offset>::max();
+
+/// The last rule whose head, up to its colon, is clear of the edit. No token before that looks
+/// any further, unless it is in error.
+const Rule* restart_rule(const Document& document, Offset edit) {
+  const auto next = std::partition_point(
+      document.rules.begin(), document.rules.end(),
+      [&](const Rule& rule) { return rule.body.children.front().lead.end < edit; });
+  if (next == document.rules.begin()) return nullptr;
+  const Rule& rule = *(next - 1);
+  return rule.body.children.front().lead.empty() ? nullptr : &rule;
+}
+
+/// What is left open is searched for through the whole file, so an error depends on all of it.
+bool has_error_outside(const Document& document, Span window) {
+  return std::any_of(document.problems.begin(), document.problems.end(), [&](const Problem& each) {
+    return each.severity == Severity::Error && !window.contains(each.span);
+  });
+}
+
+bool declares_within(const Document& document, Span window) {
+  return std::any_of(document.statements.begin(), document.statements.end(),
+                     [&](const Statement& statement) { return window.overlaps(statement.span); });
+}
+
+/// The text after the second `%%` is not read at all.
+Document with_epilogue_until(Document document, Offset end) {
+  document.code_blocks.back().end = end;
+  return document;
+}
+
+}  // namespace
+
+std::optional<Document> reread(const Document& previous, const SourceText& previous_source,
+                               const SourceText& source, const Settings& /*settings*/) {
+  const Span edited = edit_between(previous_source.text(), source.text()).span;
+  const std::int64_t shift = std::int64_t{source.size()} - previous_source.size();
+  if (previous.rules_section.end + 2 <= edited.begin && !has_error_outside(previous, {})) {
+    return with_epilogue_until(previous, source.size());
+  }
+  const Rule* first = restart_rule(previous, edited.begin);
+  if (first == nullptr || first->span.begin == 0) return std::nullopt;
+
+  Span window{first->span.begin, past_every_text};
+  Document fresh = Reader(source.text(), window.begin, previous.style).read_rules([&](Offset at) {
+    if (at - shift < edited.end) return false;
+    const Rule* old = previous.rule_at(static_cast<Offset>(at - shift));
+    if (old == nullptr || old->span.begin != at - shift) return false;
+    window.end = old->span.begin;
+    return true;
+  });
+  if (!fresh.statements.empty() || declares_within(previous, window) ||
+      has_error_outside(previous, window)) {
+    return std::nullopt;
+  }
+  const Offset end_of_rules = fresh.rules_section.end;
+  Document document = splice(previous, window, std::move(fresh), shift);
+  if (window.end == past_every_text) document.rules_section.end = end_of_rules;
+  return document;
+}
+
+}  // namespace lookahead::yacc

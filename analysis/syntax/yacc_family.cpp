@@ -1,0 +1,53 @@
+#include "analysis/syntax/yacc_family.hpp"
+
+#include <algorithm>
+#include <initializer_list>
+
+#include "analysis/base/strings.hpp"
+#include "analysis/syntax/host_code.hpp"
+
+namespace lookahead {
+namespace {
+
+/// Whether `mark` is the first thing on some line, with a rest of that line that `fits`.
+template <class Fits>
+bool starts_a_line(std::string_view text, std::string_view mark, const Fits& fits) {
+  for (std::size_t at = text.find(mark); at != text.npos; at = text.find(mark, at + 1)) {
+    if (!starts_line(text, at)) continue;
+    const std::size_t rest = at + mark.size();
+    if (fits(trim(text.substr(rest, end_of_line(text, rest) - rest)))) return true;
+  }
+  return false;
+}
+
+bool starts_with_any(std::string_view text, std::initializer_list<std::string_view> words) {
+  return std::any_of(words.begin(), words.end(),
+                     [&](std::string_view word) { return text.starts_with(word); });
+}
+
+}  // namespace
+
+YaccFamilyMarks find_yacc_family_marks(std::string_view text) {
+  YaccFamilyMarks marks;
+  starts_a_line(text, "%", [&](std::string_view rest) {
+    marks.has_separator |= rest.empty() || (rest[0] == '%' && !rest.starts_with("%%"));
+    const bool is_yacc = starts_with_any(rest, {"union", "define", "expect", "glr-", "locations"});
+    marks.of_yacc |= is_yacc;
+    marks.has_declarations |= is_yacc || starts_with_any(rest, {"{", "type <", "type<"});
+    marks.of_menhir |= starts_with_any(
+        rest, {"inline", "public", "parameter", "on_error_reduce", "start <", "start<"});
+    return false;
+  });
+  const auto any_rest = [](std::string_view) { return true; };
+  marks.of_yacc =
+      marks.of_yacc || text.find("$$") != text.npos || starts_a_line(text, "#include", any_rest);
+  if (marks.of_menhir || marks.of_yacc) return marks;
+  marks.of_menhir =
+      starts_a_line(text, "(* ", any_rest) ||
+      starts_a_line(text, "open ", [](std::string_view module) {
+        return !module.empty() && is_upper(module[0]) && module.find(' ') == module.npos;
+      });
+  return marks;
+}
+
+}  // namespace lookahead

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string_view>
+
+namespace lookahead {
+
+/// What tells a Yacc file from a Menhir file, and both from the rest.
+struct YaccFamilyMarks {
+  bool has_separator = false;     ///< A line starts with `%%`, or is a half-typed one.
+  bool of_yacc = false;           ///< Something that only Yacc or its host languages write.
+  bool of_menhir = false;         ///< Something that only Menhir or OCaml writes.
+  bool has_declarations = false;  ///< Some that no other notation borrows: `%{`, `%union`.
+};
+
+YaccFamilyMarks find_yacc_family_marks(std::string_view text);
+
+}  // namespace lookahead
