@@ -5,11 +5,13 @@
 namespace lookahead {
 namespace {
 
-/// Menhir settles a shift against several reductions only if all of them give it up.
+/// Menhir settles a shift against several reductions only if all of them give way alike.
 bool is_left_open_by_menhir(const Precedence& precedence, SymbolId token, const Cell& cell) {
   if (precedence.generator != Generator::Menhir || cell.reductions.size() < 2) return false;
+  const std::optional<Outcome> first = compare_precedence(precedence, cell.reductions[0], token);
+  if (!first || first == Outcome::Reduce) return true;
   return std::any_of(cell.reductions.begin(), cell.reductions.end(), [&](ProductionId production) {
-    return compare_precedence(precedence, production, token) != Outcome::Shift;
+    return compare_precedence(precedence, production, token) != first;
   });
 }
 
@@ -57,6 +59,7 @@ std::vector<Ruling> apply_precedence(const Precedence& precedence, SymbolId toke
     if (!outcome || outcome == Outcome::Reduce) kept.push_back(production);
   }
   cell.reductions = std::move(kept);
+  if (precedence.generator == Generator::Menhir && cell.is_error) cell.reductions.clear();
   if (precedence.generator == Generator::Lemon) drop_weaker_reductions(precedence, cell);
   return rulings;
 }

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "analysis/lr/item_nfa.hpp"
+#include "analysis/lr/parse_table.hpp"
+
+namespace lookahead {
+
+/// The given states and the transitions between them, as DOT. Those in `focus` are drawn bold, and
+/// those with a conflict red.
+std::string automaton_dot(const ParseTable& table, std::span<const StateId> states,
+                          std::span<const StateId> focus = {});
+
+/// The given items and the moves between them, as DOT. Those in `valid` are drawn bold.
+std::string item_nfa_dot(const ItemNfa& nfa, std::span<const Item> items,
+                         std::span<const Item> valid = {});
+
+}  // namespace lookahead

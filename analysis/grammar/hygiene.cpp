@@ -1,0 +1,112 @@
+#include "analysis/grammar/hygiene.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "analysis/base/digraph.hpp"
+#include "analysis/base/hash.hpp"
+
+namespace lookahead {
+namespace {
+
+using UnitSteps = IdVector<SymbolId, std::vector<Item>>;
+
+/// The places where a nonterminal can be all that its production derives.
+UnitSteps find_unit_steps(const Grammar& grammar, const Sets& sets) {
+  UnitSteps steps(grammar.symbol_count());
+  for (const ProductionId production : grammar.productions()) {
+    const std::span<const SymbolId> rhs = grammar.rhs(production);
+    const auto solid = std::count_if(rhs.begin(), rhs.end(),
+                                     [&](SymbolId symbol) { return !sets.nullable[symbol]; });
+    for (std::uint32_t dot = 0; solid <= 1 && dot < rhs.size(); ++dot) {
+      if (grammar.is_token(rhs[dot]) || (solid == 1 && sets.nullable[rhs[dot]])) continue;
+      steps[grammar.lhs(production)].push_back({production, dot});
+    }
+  }
+  return steps;
+}
+
+DerivationCycle shortest_unit_cycle(const Grammar& grammar, const UnitSteps& steps, SymbolId start,
+                                    const std::vector<std::uint32_t>& members) {
+  std::map<SymbolId, Item> reached_by;
+  std::vector<SymbolId> queue{start};
+  for (std::size_t index = 0; !reached_by.contains(start); ++index) {
+    for (const Item step : steps[queue[index]]) {
+      const SymbolId next = grammar.after_dot(step).front();
+      if (!std::binary_search(members.begin(), members.end(), index_of(next))) continue;
+      if (reached_by.emplace(next, step).second) queue.push_back(next);
+    }
+  }
+  DerivationCycle cycle;
+  for (SymbolId at = start; cycle.empty() || at != start;
+       at = grammar.lhs(cycle.back().production)) {
+    cycle.push_back(reached_by.at(at));
+  }
+  std::reverse(cycle.begin(), cycle.end());
+  return cycle;
+}
+
+}  // namespace
+
+std::vector<Duplicate> find_duplicates(const Grammar& grammar) {
+  // A helper is known by its productions, which all come before its use outside itself.
+  IdVector<SymbolId, std::uint64_t> content;
+  for (const SymbolId symbol : grammar.symbols()) {
+    content.push_back(grammar.is_helper(symbol) ? mix_hash(1, index_of(grammar.role(symbol)))
+                                                : mix_hash(2, index_of(symbol) + 16));
+  }
+  std::vector<std::pair<std::uint64_t, ProductionId>> keyed;
+  for (const ProductionId production : grammar.productions()) {
+    const SymbolId lhs = grammar.lhs(production);
+    std::uint64_t body = 0;
+    for (const SymbolId symbol : grammar.rhs(production)) body = mix_hash(body, content[symbol]);
+    if (grammar.is_helper(lhs)) content[lhs] = mix_hash(content[lhs], body);
+    if (grammar.role(lhs) == Role::Rule || grammar.role(lhs) == Role::Group) {
+      keyed.emplace_back(mix_hash(body, index_of(lhs)), production);
+    }
+  }
+  std::sort(keyed.begin(), keyed.end());
+
+  const auto same_name = [&](SymbolId a, SymbolId b) { return grammar.name(a) == grammar.name(b); };
+  std::vector<Duplicate> duplicates;
+  for (std::size_t first = 0, next = 1; next < keyed.size(); ++next) {
+    const Duplicate pair{keyed[first].second, keyed[next].second};
+    const std::span<const SymbolId> a = grammar.rhs(pair.first);
+    const std::span<const SymbolId> b = grammar.rhs(pair.repeat);
+    if (keyed[first].first == keyed[next].first &&
+        grammar.lhs(pair.first) == grammar.lhs(pair.repeat) &&
+        std::equal(a.begin(), a.end(), b.begin(), b.end(), same_name)) {
+      duplicates.push_back(pair);
+    } else {
+      first = next;
+    }
+  }
+  return duplicates;
+}
+
+std::vector<DerivationCycle> find_derivation_cycles(const Grammar& grammar, const Sets& sets) {
+  const UnitSteps steps = find_unit_steps(grammar, sets);
+  std::vector<DerivationCycle> cycles;
+  std::vector<Edge> edges;
+  for (const SymbolId lhs : grammar.nonterminals()) {
+    for (const Item step : steps[lhs]) {
+      const SymbolId next = grammar.after_dot(step).front();
+      if (next == lhs && grammar.role(lhs) == Role::Loop) {
+        cycles.push_back({step});
+      } else {
+        edges.push_back({index_of(lhs), index_of(next)});
+      }
+    }
+  }
+  for (const auto& members : cyclic_components(Digraph(grammar.symbol_count(), edges))) {
+    // A helper is used only where it is written, so a cycle through helpers has a rule in it too.
+    const auto rule = std::find_if(members.begin(), members.end(), [&](std::uint32_t member) {
+      return !grammar.is_helper(id_at<SymbolId>(member));
+    });
+    cycles.push_back(shortest_unit_cycle(grammar, steps, id_at<SymbolId>(*rule), members));
+  }
+  return cycles;
+}
+
+}  // namespace lookahead
