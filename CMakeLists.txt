@@ -23,6 +23,7 @@ find_package(Asio REQUIRED)
 add_library(lookahead_analysis STATIC)
 lookahead_add_sources(lookahead_analysis analysis)
 target_link_libraries(lookahead_analysis PUBLIC Threads::Threads)
+include(cmake/unicode_data.cmake)
 
 add_library(lookahead_server STATIC)
 lookahead_add_sources(lookahead_server protocol server)
