@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "analysis/ll/contexts.hpp"
+#include "analysis/ll/left_recursion.hpp"
+#include "analysis/ll/ll_table.hpp"
+
+// LL problems in the user's own terms: a helper is its construct, and never a rule.
+
+namespace lookahead {
+
+/// The alternative of a written rule that a production is, or is a part of.
+ProductionId written_alternative(const Grammar& grammar, ProductionId production);
+/// That alternative as "S → a (b | c)", cut if it is long.
+std::string spell_written(const Grammar& grammar, ProductionId production);
+
+/// "'S'", or "the option b? in 'S'".
+std::string name_decision(const Grammar& grammar, SymbolId rule);
+/// What taking it means: its symbols, or for an option or a loop "take", "skip", "repeat", "stop".
+std::string name_choice(const Grammar& grammar, ProductionId production);
+/// "'a', 'b' or the end of input".
+std::string name_tokens(const Grammar& grammar, const TokenSet& tokens, std::size_t most = 4);
+
+/// "two alternatives of 'S' can begin with 'a'".
+std::string describe_clash(const Grammar& grammar, const Sets& sets, const Clash& clash);
+/// "'A' is left recursive through 'B'".
+std::string describe_recursion(const Grammar& grammar, const LeftRecursion& recursion);
+/// "X ⇒ Y X c ⇒ X S X c".
+std::string spell_cycle(const Grammar& grammar, const LeftRecursion& recursion);
+
+/// "i b t • e".
+std::string spell_input(const Grammar& grammar, const InputPrefix& prefix,
+                        std::span<const SymbolId> lookahead);
+/// A note with a line for each written rule of the chain.
+std::string follow_note(const Grammar& grammar, SymbolId rule, const FollowReason& reason);
+
+}  // namespace lookahead
