@@ -125,6 +125,14 @@ Json tree_json(const Grammar& grammar, const Tree& tree) {
   return root;
 }
 
+Json symbols_json(const Grammar& grammar, std::span<const SymbolId> symbols) {
+  Json names = Json::array();
+  for (const SymbolId symbol : symbols) {
+    if (!grammar.is_hidden(symbol)) names.push_back(grammar.name(symbol));
+  }
+  return names;
+}
+
 Json tokens_json(const Grammar& grammar, const TokenSet& tokens) {
   return token_names(grammar, tokens);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nlohmann/json.hpp>
+#include <span>
 #include <string>
 
 #include "analysis/grammar/token_set.hpp"
@@ -25,7 +26,8 @@ Json range_json(const SourceText& source, Span span, ColumnUnit unit = ColumnUni
 /// `{"symbol": ..., "children": [...]}`, without helpers and hidden tokens. Null for an empty tree.
 Json tree_json(const Grammar& grammar, const Tree& tree);
 
-/// An array of names.
+/// Arrays of names, without hidden tokens.
+Json symbols_json(const Grammar& grammar, std::span<const SymbolId> symbols);
 Json tokens_json(const Grammar& grammar, const TokenSet& tokens);
 
 }  // namespace lookahead
