@@ -81,14 +81,14 @@ class AutomatonListing {
     out.line(concat(parser_title({method_}),
                     " automaton: ", counted(table_.numbered_states().size(), "state"), ", ",
                     counted(table_.conflicts().size(), "conflict")),
-             Style::Strong);
-    if (is_abridged_) out.line("Kernel items only; --state N lists all of one.", Style::Faint);
+             Tone::Strong);
+    if (is_abridged_) out.line("Kernel items only; --state N lists all of one.", Tone::Faint);
     for (const StateId state : states_) {
       request.stop.check();
       std::vector<SymbolId> prefix = paths_.prefix_of(state, longest_prefix_listed + 1);
       const bool is_cut = prefix.size() > longest_prefix_listed;
       if (is_cut) prefix.erase(prefix.begin());
-      out.line().add(concat("State ", *table_.number(state)), Style::Strong);
+      out.line().add(concat("State ", *table_.number(state)), Tone::Strong);
       out.line(prefix.empty() ? ""
                               : concat(", after ", is_cut ? "… " : "", spell(grammar_, prefix)));
       write_items(out, state);
@@ -147,8 +147,8 @@ class AutomatonListing {
     for (const Item item : items_of(state)) {
       const TokenSet* lookaheads = lookaheads_of(state, item);
       const bool is_predicted = item.dot == 0 && grammar_.lhs(item.production) != grammar_.accept();
-      lines.add_row({{spell(grammar_, item), is_predicted ? Style::Faint : Style::Plain},
-                     {lookaheads != nullptr ? spell(grammar_, *lookaheads) : "", Style::Faint}});
+      lines.add_row({{spell(grammar_, item), is_predicted ? Tone::Faint : Tone::Plain},
+                     {lookaheads != nullptr ? spell(grammar_, *lookaheads) : "", Tone::Faint}});
     }
     lines.write(out, 2);
   }
@@ -160,7 +160,7 @@ class AutomatonListing {
       const std::optional<std::uint32_t> target = table_.number(move.target);
       const std::string_view verb = grammar_.is_token(move.symbol) ? "shift " : "go to ";
       lines.add_row({{grammar_.name(move.symbol),
-                      conflicts.contains(move.symbol) ? Style::Error : Style::Plain},
+                      conflicts.contains(move.symbol) ? Tone::Error : Tone::Plain},
                      target ? concat(verb, *target) : "accept"});
     }
     lines.write(out, 2);
@@ -177,7 +177,7 @@ class AutomatonListing {
     if (const TokenSet& errors = table_.error_on(state); !errors.empty()) {
       out.pad(2).line(concat("error", on(errors), ", by %nonassoc"));
     }
-    if (!conflicts.empty()) out.pad(2).line("conflict" + on(conflicts), Style::Error);
+    if (!conflicts.empty()) out.pad(2).line("conflict" + on(conflicts), Tone::Error);
   }
 
   Json counted_tokens(const TokenSet& tokens) {

@@ -116,9 +116,9 @@ void write_summary(StyledText& out, const std::vector<FileReport>& reports) {
     if (count > 0) counts.push_back(counted(count, concat(known > 0 ? "new " : "", noun)));
   }
   if (counts.empty()) {
-    out.add(known > 0 ? "No new problems" : "No problems", Style::Good);
+    out.add(known > 0 ? "No new problems" : "No problems", Tone::Good);
   } else {
-    out.add(list_in_words(counts), Style::Strong);
+    out.add(list_in_words(counts), Tone::Strong);
   }
   out.add(" in ").add(grammars.size() == 1 ? describe_checked(*grammars[0])
                                            : counted(grammars.size(), "file"));

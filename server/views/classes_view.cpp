@@ -26,11 +26,11 @@ std::vector<TableCell> class_row(const Membership& entry) {
   std::string title = entry.title;
   if (entry.key == "llk") title += concat(", k ≤ ", largest_searched_ll_k);
   if (entry.key == "lrk") title += concat(", k ≤ ", largest_lr_k);
-  if (!entry.holds) return {title, {"unknown", Style::Warning}, entry.reason};
-  if (!*entry.holds) return {title, {"no", Style::Error}, entry.reason};
+  if (!entry.holds) return {title, {"unknown", Tone::Warning}, entry.reason};
+  if (!*entry.holds) return {title, {"no", Tone::Error}, entry.reason};
   std::string remark = entry.key.ends_with("Linear") ? "so the language is regular" : "";
   if (entry.k) remark = concat("the least k is ", *entry.k);
-  return {title, {"yes", Style::Good}, remark};
+  return {title, {"yes", Tone::Good}, remark};
 }
 
 }  // namespace

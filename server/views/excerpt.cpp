@@ -22,9 +22,9 @@ struct Mark {
   bool is_primary = false;
 };
 
-Style style_of(Severity severity) {
-  if (severity == Severity::Error) return Style::Error;
-  return severity == Severity::Warning ? Style::Warning : Style::Note;
+Tone tone_of(Severity severity) {
+  if (severity == Severity::Error) return Tone::Error;
+  return severity == Severity::Warning ? Tone::Warning : Tone::Note;
 }
 
 std::string place_of(std::string_view path, const SourceText& source, Offset offset) {
@@ -34,8 +34,8 @@ std::string place_of(std::string_view path, const SourceText& source, Offset off
 
 void write_headline(StyledText& out, const Finding& finding) {
   out.add(concat(severity_name(finding.severity), "[", code_name(finding.code), "]"),
-          style_of(finding.severity));
-  out.line(concat(": ", finding.message), Style::Strong);
+          tone_of(finding.severity));
+  out.line(concat(": ", finding.message), Tone::Strong);
 }
 
 class Excerpt {
@@ -53,7 +53,7 @@ class Excerpt {
   }
 
   void write(std::string_view path) {
-    out_.pad(gutter_).add("--> ", Style::Frame).line(place_of(path, source_, finding_.span.begin));
+    out_.pad(gutter_).add("--> ", Tone::Frame).line(place_of(path, source_, finding_.span.begin));
     if (source_.size() > 0) write_marks();
     if (finding_.related.size() > most_related_shown) {
       const std::size_t more = finding_.related.size() - most_related_shown;
@@ -64,13 +64,13 @@ class Excerpt {
 
  private:
   void write_marks() {
-    out_.pad(gutter_ + 1).line("|", Style::Frame);
+    out_.pad(gutter_ + 1).line("|", Tone::Frame);
     std::uint32_t last_line = 0;
     for (const Mark& mark : marks_) {
       const std::uint32_t line = source_.line_of(mark.span.begin);
       const bool is_first = &mark == marks_.data();
       if (!is_first && line == last_line + 2) write_line(line - 1, 0);
-      if (!is_first && line > last_line + 2) out_.line("...", Style::Frame);
+      if (!is_first && line > last_line + 2) out_.line("...", Tone::Frame);
       const bool is_cut_off = mark.span.begin >= shown_.end && shown_.end < line_.end;
       if (is_first || line != last_line || is_cut_off) write_line(line, mark.span.begin);
       underline(mark);
@@ -113,7 +113,7 @@ class Excerpt {
       shown_.end = step_on(shown_.begin, longest_excerpt_line);
     }
     const std::string number = concat(line + 1);
-    out_.pad(gutter_ - number.size()).add(number + " |", Style::Frame);
+    out_.pad(gutter_ - number.size()).add(number + " |", Tone::Frame);
     if (!shown_.empty()) out_.pad(1).add(shown_up_to(shown_.end));
     out_.line(shown_.end < line_.end ? "…" : "");
   }
@@ -122,16 +122,16 @@ class Excerpt {
     const std::size_t from = display_width(shown_up_to(mark.span.begin));
     const std::size_t to = std::max(display_width(shown_up_to(mark.span.end)), from + 1);
     const std::string stroke(to - from, mark.is_primary ? '^' : '-');
-    out_.pad(gutter_ + 1).add("|", Style::Frame).pad(from + 1);
+    out_.pad(gutter_ + 1).add("|", Tone::Frame).pad(from + 1);
     out_.line(mark.label.empty() ? stroke : concat(stroke, " ", mark.label),
-              mark.is_primary ? style_of(finding_.severity) : Style::Frame);
+              mark.is_primary ? tone_of(finding_.severity) : Tone::Frame);
   }
 
   void write_note(std::string_view note) {
     const std::vector<std::string_view> lines = split(note, '\n');
     const std::size_t topic = lines[0].find(':') + 1;
-    out_.pad(gutter_ + 1).add("= ", Style::Frame);
-    out_.add(lines[0].substr(0, topic), Style::Strong).line(lines[0].substr(topic));
+    out_.pad(gutter_ + 1).add("= ", Tone::Frame);
+    out_.add(lines[0].substr(0, topic), Tone::Strong).line(lines[0].substr(topic));
     for (std::size_t line = 1; line < lines.size(); ++line) out_.pad(gutter_ + 3).line(lines[line]);
   }
 

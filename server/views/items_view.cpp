@@ -98,7 +98,7 @@ Answer list_valid_items(const Grammar& grammar, std::span<const SymbolId> prefix
     return json_answer({{"prefix", std::move(names)}, {"valid", lines}});
   }
   StyledText out(request.colour);
-  out.line(concat("Valid items after ", spell(grammar, prefix)), Style::Strong);
+  out.line(concat("Valid items after ", spell(grammar, prefix)), Tone::Strong);
   for (const std::string& line : lines) out.pad(2).line(line);
   return text_answer(out);
 }

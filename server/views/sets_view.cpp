@@ -56,7 +56,7 @@ class SetsView {
       for (const ProductionId production : grammar_.productions_of(rule)) {
         alternatives.add_row({spell(grammar_, production),
                               whole(table_.predict(production)),
-                              {has_clash(production) ? "clash" : "", Style::Warning}});
+                              {has_clash(production) ? "clash" : "", Tone::Warning}});
       }
       if (!fits || rules.width() > widest_grid || alternatives.width() > widest_grid) return false;
     }
@@ -68,12 +68,12 @@ class SetsView {
   void write_lists(StyledText& out) const {
     WordLists lists(out, only_.has_value());
     for (const SymbolId rule : rules_) {
-      out.add(grammar_.name(rule), Style::Strong).line(sets_.nullable[rule] ? " (nullable)" : "");
+      out.add(grammar_.name(rule), Tone::Strong).line(sets_.nullable[rule] ? " (nullable)" : "");
       lists.write("FIRST", token_names(grammar_, sets_.first[rule]));
       lists.write("FOLLOW", token_names(grammar_, sets_.follow[rule]));
       for (const ProductionId production : grammar_.productions_of(rule)) {
         out.pad(2).add(spell(grammar_, production));
-        out.line(has_clash(production) ? "  (clash)" : "", Style::Warning);
+        out.line(has_clash(production) ? "  (clash)" : "", Tone::Warning);
         lists.write("predict", token_names(grammar_, table_.predict(production)));
       }
       out.line();

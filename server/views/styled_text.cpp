@@ -89,11 +89,11 @@ std::size_t display_width(std::string_view text) {
   return width;
 }
 
-StyledText& StyledText::add(std::string_view text, Style style) {
+StyledText& StyledText::add(std::string_view text, Tone tone) {
   constexpr std::array<std::string_view, 8> attributes{"",     "1",    "2",    "1;31",
                                                        "1;33", "1;36", "1;32", "1;34"};
-  const bool is_painted = colour_ && style != Style::Plain && !text.empty();
-  if (is_painted) text_.append("\x1b[").append(attributes[index_of(style)]).append("m");
+  const bool is_painted = colour_ && tone != Tone::Plain && !text.empty();
+  if (is_painted) text_.append("\x1b[").append(attributes[index_of(tone)]).append("m");
   append_printable(text_, text);
   if (is_painted) text_ += "\x1b[0m";
   return *this;

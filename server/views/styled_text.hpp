@@ -13,16 +13,16 @@ std::string printable(std::string_view text);
 /// The columns that printable text takes on a terminal.
 std::size_t display_width(std::string_view text);
 
-enum class Style { Plain, Strong, Faint, Error, Warning, Note, Good, Frame };
+enum class Tone { Plain, Strong, Faint, Error, Warning, Note, Good, Frame };
 
 /// Text for a terminal. All that is added is made printable, and coloured only if asked.
 class StyledText {
  public:
   explicit StyledText(bool colour = false) : colour_(colour) {}
 
-  StyledText& add(std::string_view text, Style style = Style::Plain);
-  StyledText& line(std::string_view text = {}, Style style = Style::Plain) {
-    return add(text, style).add("\n");
+  StyledText& add(std::string_view text, Tone tone = Tone::Plain);
+  StyledText& line(std::string_view text = {}, Tone tone = Tone::Plain) {
+    return add(text, tone).add("\n");
   }
   StyledText& pad(std::size_t columns) {
     text_.append(columns, ' ');

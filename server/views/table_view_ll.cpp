@@ -107,7 +107,7 @@ class LlTableView {
     std::vector<std::string> choices;
     for (const ProductionId each : cell.productions) choices.push_back(name_choice(grammar_, each));
     const std::string text = join(choices, " / ");
-    if (cell.is_conflict) return {"! " + text, Style::Error};
+    if (cell.is_conflict) return {"! " + text, Tone::Error};
     return choices.size() > 1 ? text + " (by the caller)" : text;
   }
 
@@ -129,7 +129,7 @@ class LlTableView {
     std::size_t longest = 0;
     for (const Row& row : rows_) {
       std::vector<TableCell> line(heading.size());
-      line[0] = {title_of(row), Style::Strong};
+      line[0] = {title_of(row), Tone::Strong};
       for (const LlkCell& cell : row.cells) {
         TableCell& place = line[columns[column_order(cell.lookahead[0])]] = choice_in(cell);
         longest = std::max(longest, place.text.size());
@@ -145,13 +145,13 @@ class LlTableView {
   void write_lists(StyledText& out) const {
     WordLists lists(out, only_.has_value());
     for (const Row& row : rows_) {
-      out.line(title_of(row), Style::Strong);
+      out.line(title_of(row), Tone::Strong);
       std::map<std::pair<std::vector<ProductionId>, bool>, std::vector<const LlkCell*>> by_choice;
       for (const LlkCell& cell : row.cells)
         by_choice[{cell.productions, cell.is_conflict}].push_back(&cell);
       for (const auto& [key, cells] : by_choice) {
         const TableCell choice = choice_in(*cells[0]);
-        out.pad(2).line(choice.text, choice.style);
+        out.pad(2).line(choice.text, choice.tone);
         std::vector<std::string> lookaheads;
         for (const LlkCell* cell : cells) {
           const std::string tokens = spell(grammar_, cell->lookahead);

@@ -186,12 +186,12 @@ class LrTableView {
     for (const StateId state : states_) {
       const LrRow row = row_of(state);
       auto actions = actions_of(row);
-      std::vector<TableCell> line{{concat(row.number), Style::Strong}};
+      std::vector<TableCell> line{{concat(row.number), Tone::Strong}};
       for (const SymbolId symbol : columns) {
         const std::string text = join(actions[symbol], "/");
-        line.push_back(row.conflicts.contains(symbol) ? TableCell("!" + text, Style::Error) : text);
+        line.push_back(row.conflicts.contains(symbol) ? TableCell("!" + text, Tone::Error) : text);
       }
-      line.insert(line.begin() + first_goto + 1, {"|", Style::Faint});
+      line.insert(line.begin() + first_goto + 1, {"|", Tone::Faint});
       grid.add_row(std::move(line));
       for (const auto& reduction : row.reductions) reduced.insert(reduction.first);
     }
@@ -217,7 +217,7 @@ class LrTableView {
     };
     for (const StateId state : states_) {
       const LrRow row = row_of(state);
-      out.line(concat("state ", row.number), Style::Strong);
+      out.line(concat("state ", row.number), Tone::Strong);
       if (row.accepts) lists.write("accept", {names_[end_of_input]});
       write_moves("shift", row.shifts);
       for (const auto& [production, tokens] : row.reductions) {
@@ -233,7 +233,7 @@ class LrTableView {
         for (const SymbolId token : row.conflicts) {
           cells.push_back(concat(names_[token], " !", join(actions[token], "/")));
         }
-        lists.write("conflict", std::move(cells), Style::Error);
+        lists.write("conflict", std::move(cells), Tone::Error);
       }
       out.line();
     }

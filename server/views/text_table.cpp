@@ -28,8 +28,8 @@ TextTable::TextTable(const std::vector<std::string>& heading) {
   std::vector<TableCell> titles;
   std::vector<TableCell> rules;
   for (const std::string& title : heading) {
-    titles.emplace_back(title, Style::Strong);
-    rules.emplace_back(std::string(display_width(title), '-'), Style::Faint);
+    titles.emplace_back(title, Tone::Strong);
+    rules.emplace_back(std::string(display_width(title), '-'), Tone::Faint);
   }
   add_row(std::move(titles));
   add_row(std::move(rules));
@@ -64,7 +64,7 @@ void TextTable::write(StyledText& out, std::size_t indent) const {
       const TableCell& cell = row[index];
       const std::size_t spare = column.width - std::min(column.width, display_width(cell.text));
       if (column.is_right_aligned) owed += spare;
-      if (!cell.text.empty()) out.pad(std::exchange(owed, 0)).add(cell.text, cell.style);
+      if (!cell.text.empty()) out.pad(std::exchange(owed, 0)).add(cell.text, cell.tone);
       owed += column_gap + (column.is_right_aligned ? 0 : spare);
     }
     out.line();

@@ -10,12 +10,11 @@
 namespace lookahead {
 
 struct TableCell {
-  TableCell(std::string text = {}, Style style = Style::Plain)
-      : text(std::move(text)), style(style) {}
+  TableCell(std::string text = {}, Tone tone = Tone::Plain) : text(std::move(text)), tone(tone) {}
   TableCell(const char* text) : text(text) {}
 
   std::string text;  ///< One line: line breaks and tabs are shown as symbols.
-  Style style = Style::Plain;
+  Tone tone = Tone::Plain;
 };
 
 /// Rows of text in aligned columns. Rows may differ in length.

@@ -13,7 +13,7 @@ constexpr std::size_t word_list_margin = 13;
 
 }  // namespace
 
-void WordLists::write(std::string_view label, std::vector<std::string> words, Style style) {
+void WordLists::write(std::string_view label, std::vector<std::string> words, Tone tone) {
   if (!is_complete_ && words.size() > most_words_in_overview + 1) {
     words[most_words_in_overview] = concat("… ", words.size() - most_words_in_overview, " more");
     words.resize(most_words_in_overview + 1);
@@ -21,7 +21,7 @@ void WordLists::write(std::string_view label, std::vector<std::string> words, St
   }
   if (words.empty()) words.emplace_back("(none)");
   std::size_t column = 4 + display_width(label);
-  out_.pad(4).add(label, style);
+  out_.pad(4).add(label, tone);
   for (const std::string& word : words) {
     const std::size_t width = display_width(word);
     if (column > word_list_margin && column + 2 + width > word_list_width) {

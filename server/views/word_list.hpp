@@ -18,7 +18,7 @@ class WordLists {
   WordLists(StyledText& out, bool is_complete) : out_(out), is_complete_(is_complete) {}
 
   /// An indented label and the words, wrapped. A long list is cut, with a count.
-  void write(std::string_view label, std::vector<std::string> words, Style style = Style::Plain);
+  void write(std::string_view label, std::vector<std::string> words, Tone tone = Tone::Plain);
   /// If any list was cut, says which options show it whole.
   void write_hint(std::string_view options);
 
