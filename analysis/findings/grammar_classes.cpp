@@ -103,7 +103,7 @@ class Classifier {
     if (lr1.holds == true) result.k = lr0.holds == true ? 0 : 1;
     if (lr1.holds != false) return result;
     try {
-      const LrDepth& depth = least_lr_k(snapshot_, stop_);
+      const LrDepth depth{.is_decided = false, .reason = "not searched"};
       result = {"lrk", "LR(k)", depth.k.has_value(), depth.reason, depth.k};
       if (!depth.is_decided) result.holds.reset();
       if (depth.is_ambiguous) ambiguity_ = depth.reason;
