@@ -199,7 +199,7 @@ class ClashReporter {
 
   const Grammar& grammar_;
   const Sets& sets_;
-  const Contexts& contexts_;
+  const CallContexts& contexts_;
   SourceMap map_;
   Parser target_;
   Budget budget_;

@@ -65,8 +65,8 @@ class Classifier {
             lrk,
             unambiguous(llk, lrk),
             operator_class(),
-            linear_class(Side::Left),
-            linear_class(Side::Right)};
+            linear_class(LinearSide::Left),
+            linear_class(LinearSide::Right)};
   }
 
  private:
@@ -182,12 +182,12 @@ class Classifier {
     return decided("operator", "operator", reason);
   }
 
-  Membership linear_class(Side side) const {
-    const std::string name = side == Side::Left ? "left" : "right";
+  Membership linear_class(LinearSide side) const {
+    const std::string name = side == LinearSide::Left ? "left" : "right";
     std::string reason;
     if (const std::optional<Item> place = outside_linear_form(grammar_, side)) {
       reason = concat(in_quotes(grammar_.name(grammar_.after_dot(*place)[0])), " is not ",
-                      side == Side::Left ? "first" : "last", " in ",
+                      side == LinearSide::Left ? "first" : "last", " in ",
                       spell_written(grammar_, place->production));
     }
     return decided(name + "Linear", name + "-linear", reason);

@@ -71,10 +71,10 @@ const std::vector<LeftRecursion>& left_recursions(const Snapshot& snapshot,
   });
 }
 
-const Contexts& ll_contexts(const Snapshot& snapshot, const Cancellation& stop) {
+const CallContexts& ll_contexts(const Snapshot& snapshot, const Cancellation& stop) {
   return snapshot.layer("ll contexts", DependsOn::Productions, stop, [&] {
-    return Contexts(snapshot.grammar(), snapshot.usefulness(), snapshot.sets(stop),
-                    snapshot.shortest());
+    return CallContexts(snapshot.grammar(), snapshot.usefulness(), snapshot.sets(stop),
+                        snapshot.shortest());
   });
 }
 

@@ -19,7 +19,7 @@ const std::vector<Clash>& ll_clashes(const Snapshot& snapshot, const Cancellatio
 const std::vector<LeftRecursion>& left_recursions(const Snapshot& snapshot,
                                                   const Cancellation& stop = {});
 
-const Contexts& ll_contexts(const Snapshot& snapshot, const Cancellation& stop = {});
+const CallContexts& ll_contexts(const Snapshot& snapshot, const Cancellation& stop = {});
 
 /// The clashes that findings are about.
 const ClashCauses& clash_causes(const Snapshot& snapshot, const Cancellation& stop = {});

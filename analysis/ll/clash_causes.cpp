@@ -79,7 +79,7 @@ void join_overlapping(std::span<const Clash> clashes, std::vector<Clash>& joined
 
 }  // namespace
 
-ClashCauses sort_by_cause(const Grammar& grammar, const Sets& sets, const Contexts& contexts,
+ClashCauses sort_by_cause(const Grammar& grammar, const Sets& sets, const CallContexts& contexts,
                           std::span<const Clash> clashes, std::span<const LeftRecursion> recursions,
                           const Cancellation& stop) {
   const IdVector<ProductionId, bool> is_recursive = left_recursive_productions(grammar, sets);

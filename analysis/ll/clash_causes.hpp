@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "analysis/ll/contexts.hpp"
+#include "analysis/ll/call_contexts.hpp"
 #include "analysis/ll/left_recursion.hpp"
 #include "analysis/ll/ll_table.hpp"
 
@@ -19,7 +19,7 @@ struct ClashCauses {
   IdVector<SymbolId, TokenSet> folded;
 };
 
-ClashCauses sort_by_cause(const Grammar& grammar, const Sets& sets, const Contexts& contexts,
+ClashCauses sort_by_cause(const Grammar& grammar, const Sets& sets, const CallContexts& contexts,
                           std::span<const Clash> clashes, std::span<const LeftRecursion> recursions,
                           const Cancellation& stop = {});
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "analysis/ll/contexts.hpp"
+#include "analysis/ll/call_contexts.hpp"
 #include "analysis/ll/left_recursion.hpp"
 #include "analysis/ll/ll_table.hpp"
 

@@ -40,12 +40,12 @@ std::optional<Item> outside_operator_form(const Grammar& grammar) {
   return std::nullopt;
 }
 
-std::optional<Item> outside_linear_form(const Grammar& grammar, Side side) {
+std::optional<Item> outside_linear_form(const Grammar& grammar, LinearSide side) {
   const IdVector<SymbolId, bool> has_rule = symbols_with_rules(grammar);
   for (const ProductionId production : grammar.productions()) {
     if (grammar.lhs(production) == grammar.accept()) continue;
     const std::span<const SymbolId> rhs = grammar.rhs(production);
-    const std::size_t end = side == Side::Left ? 0 : rhs.size() - 1;
+    const std::size_t end = side == LinearSide::Left ? 0 : rhs.size() - 1;
     for (std::uint32_t dot = 0; dot < rhs.size(); ++dot) {
       if (has_rule[rhs[dot]] && dot != end) return Item{production, dot};
     }

@@ -13,10 +13,10 @@ namespace lookahead {
 /// before the first of two such, or in the empty production.
 std::optional<Item> outside_operator_form(const Grammar& grammar);
 
-enum class Side { Left, Right };
+enum class LinearSide { Left, Right };
 
 /// A linear grammar has a nonterminal only at that end of a production. The dot is before one that
 /// stands elsewhere. An EBNF construct of nothing but tokens is regular, so it counts as tokens.
-std::optional<Item> outside_linear_form(const Grammar& grammar, Side side);
+std::optional<Item> outside_linear_form(const Grammar& grammar, LinearSide side);
 
 }  // namespace lookahead

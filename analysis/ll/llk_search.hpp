@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "analysis/ll/contexts.hpp"
+#include "analysis/ll/call_contexts.hpp"
 #include "analysis/ll/ll_table.hpp"
 #include "analysis/ll/prediction_stacks.hpp"
 

@@ -7,6 +7,7 @@
 #include "analysis/findings/lr_layers.hpp"
 #include "analysis/grammar/spelling.hpp"
 #include "analysis/lr/neighbourhood.hpp"
+#include "server/views/table_view.hpp"
 #include "server/views/text_table.hpp"
 #include "server/views/view.hpp"
 
@@ -19,28 +20,6 @@ constexpr std::size_t most_states_drawn_around = 24;
 /// Past this, a listing leaves out the items that closures add, and most lookaheads.
 constexpr std::size_t most_items_listed_in_full = 20'000;
 constexpr std::size_t longest_prefix_listed = 12;
-
-/// The states that the request names; empty if it names none.
-std::vector<StateId> focused_states(const Snapshot& snapshot, const ViewRequest& request,
-                                    const ParseTable& table) {
-  const std::span<const StateId> all = table.numbered_states();
-  if (request.state) {
-    if (*request.state < all.size()) return {all[*request.state]};
-    throw CannotAnswer(
-        concat("there is no state ", *request.state, "; the last is ", all.size() - 1));
-  }
-  const std::optional<SymbolId> rule = requested_rule(snapshot, request);
-  if (!rule) return {};
-  TokenSet rules;
-  for (const SymbolId symbol : table.grammar().nonterminals()) {
-    if (snapshot.source_map().owner_of(symbol) == *rule) rules.insert(symbol);
-  }
-  std::vector<StateId> states = states_of_rules(table, rules);
-  if (!states.empty()) return states;
-  throw CannotAnswer(concat("no state has an item of ", in_quotes(request.rule),
-                            ": the parser never uses that rule"),
-                     CannotAnswer::Fault::Grammar);
-}
 
 Answer draw_automaton(const ParseTable& table, std::vector<StateId> focus,
                       const ViewRequest& request) {
@@ -236,7 +215,7 @@ Answer show_automaton(const Snapshot& snapshot, const ViewRequest& request) {
   require_rules(snapshot);
   const ParserKind method = requested_lr_method(snapshot, request);
   const ParseTable& table = parse_table(snapshot, method, request.stop);
-  std::vector<StateId> states = focused_states(snapshot, request, table);
+  std::vector<StateId> states = requested_states(snapshot, request, table);
   if (request.format == Format::Dot) return draw_automaton(table, std::move(states), request);
   if (states.empty()) {
     states.assign(table.numbered_states().begin(), table.numbered_states().end());

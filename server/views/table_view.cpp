@@ -1,6 +1,7 @@
 #include "server/views/table_view.hpp"
 
 #include "analysis/base/strings.hpp"
+#include "analysis/lr/neighbourhood.hpp"
 
 namespace lookahead {
 namespace {
@@ -17,6 +18,27 @@ Parser parser_of_table(const Snapshot& snapshot, const ViewRequest& request) {
 }
 
 }  // namespace
+
+std::vector<StateId> requested_states(const Snapshot& snapshot, const ViewRequest& request,
+                                      const ParseTable& table) {
+  const std::span<const StateId> all = table.numbered_states();
+  if (request.state) {
+    if (*request.state < all.size()) return {all[*request.state]};
+    throw CannotAnswer(
+        concat("there is no state ", *request.state, "; the last is ", all.size() - 1));
+  }
+  const std::optional<SymbolId> rule = requested_rule(snapshot, request);
+  if (!rule) return {};
+  TokenSet rules;
+  for (const SymbolId symbol : table.grammar().nonterminals()) {
+    if (snapshot.source_map().owner_of(symbol) == *rule) rules.insert(symbol);
+  }
+  std::vector<StateId> states = states_of_rules(table, rules);
+  if (!states.empty()) return states;
+  throw CannotAnswer(concat("no state has an item of ", in_quotes(request.rule),
+                            ": the parser never uses that rule"),
+                     CannotAnswer::Fault::Grammar);
+}
 
 Answer show_table(const Snapshot& snapshot, const ViewRequest& request) {
   require_rules(snapshot);

@@ -30,8 +30,10 @@ class LrTableView {
       : grammar_(snapshot.grammar()),
         table_(parse_table(snapshot, method, request.stop)),
         request_(request),
-        method_(method) {
-    select_states(snapshot);
+        method_(method),
+        states_(requested_states(snapshot, request, table_)) {
+    if (states_.empty())
+      states_.assign(table_.numbered_states().begin(), table_.numbered_states().end());
     name_symbols();
     for (const Conflict& conflict : table_.conflicts())
       conflicts_[conflict.state].insert(conflict.token);
@@ -62,28 +64,6 @@ class LrTableView {
   }
 
  private:
-  void select_states(const Snapshot& snapshot) {
-    const std::span<const StateId> all = table_.numbered_states();
-    if (request_.state && *request_.state >= all.size()) {
-      throw CannotAnswer(concat("there is no state ", *request_.state, "; the ",
-                                parser_title({method_}), " table has ",
-                                counted(all.size(), "state"), ", numbered from 0"));
-    }
-    const std::optional<SymbolId> rule = requested_rule(snapshot, request_);
-    const auto is_of_rule = [&](ProductionId production) {
-      return snapshot.source_map().owner_of(grammar_.lhs(production)) == rule;
-    };
-    for (const StateId state : request_.state ? all.subspan(*request_.state, 1) : all) {
-      const State& items = table_.automaton().states[state];
-      if (!rule || request_.state ||
-          std::any_of(items.reductions.begin(), items.reductions.end(), is_of_rule) ||
-          std::any_of(items.kernel.begin(), items.kernel.end(),
-                      [&](Item item) { return is_of_rule(item.production); })) {
-        states_.push_back(state);
-      }
-    }
-  }
-
   /// A column needs a name of its own, which equal constructs and start markers lack.
   void name_symbols() {
     std::map<std::string, std::size_t> uses;

@@ -29,10 +29,10 @@ struct InputPrefix {
 };
 
 /// The ways in which a top-down parser comes to each nonterminal. Its arguments must outlive it.
-class Contexts {
+class CallContexts {
  public:
-  Contexts(const Grammar& grammar, const Usefulness& usefulness, const Sets& sets,
-           const Shortest& shortest);
+  CallContexts(const Grammar& grammar, const Usefulness& usefulness, const Sets& sets,
+               const Shortest& shortest);
 
   /// A shortest input after which `rule` is called through `chain`; none if no input gets there.
   std::optional<InputPrefix> input_before(SymbolId rule, const CallChain& chain = {}) const;

@@ -1,4 +1,4 @@
-#include "analysis/ll/contexts.hpp"
+#include "analysis/ll/call_contexts.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -31,8 +31,8 @@ using LeastFirst = std::priority_queue<Element, std::vector<Element>, std::great
 }  // namespace
 
 // Dijkstra's algorithm, from `$accept` down.
-Contexts::Contexts(const Grammar& grammar, const Usefulness& usefulness, const Sets& sets,
-                   const Shortest& shortest)
+CallContexts::CallContexts(const Grammar& grammar, const Usefulness& usefulness, const Sets& sets,
+                           const Shortest& shortest)
     : grammar_(grammar),
       usefulness_(usefulness),
       sets_(sets),
@@ -64,11 +64,11 @@ Contexts::Contexts(const Grammar& grammar, const Usefulness& usefulness, const S
   }
 }
 
-std::uint64_t Contexts::length_before(Item item) const {
+std::uint64_t CallContexts::length_before(Item item) const {
   return shortest_.length_of(grammar_.rhs(item.production).first(item.dot));
 }
 
-std::optional<InputPrefix> Contexts::input_before(SymbolId rule, const CallChain& chain) const {
+std::optional<InputPrefix> CallContexts::input_before(SymbolId rule, const CallChain& chain) const {
   const bool is_real = std::all_of(chain.begin(), chain.end(), [&](Item call) -> bool {
     return usefulness_.useful[call.production];
   });
@@ -94,8 +94,9 @@ std::optional<InputPrefix> Contexts::input_before(SymbolId rule, const CallChain
 }
 
 // A* from the rule outwards, with the distance from the start as its exact estimate.
-std::vector<FollowReason> Contexts::why_in_follow(SymbolId rule, TokenSet tokens, Budget& budget,
-                                                  const std::set<Item>& ignored) const {
+std::vector<FollowReason> CallContexts::why_in_follow(SymbolId rule, TokenSet tokens,
+                                                      Budget& budget,
+                                                      const std::set<Item>& ignored) const {
   std::vector<FollowReason> reasons;
   std::map<SymbolId, Item> ended_by{{rule, {}}};
   LeastFirst<OuterCall> open;
