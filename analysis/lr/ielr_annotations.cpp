@@ -26,19 +26,26 @@ DominantAction dominant_among(const Precedence& precedence, const Annotation& an
   }
   if (cell.size() > 1) apply_precedence(precedence, annotation.token, cell);
   if (cell.is_error) return error;
-  if (cell.shift) return shift;
+  if (cell.shift) {
+    // Bison keeps a tie within a %precedence level apart from a plain shift, and so do we.
+    const bool is_tied =
+        precedence.of_token[annotation.token] &&
+        std::any_of(cell.reductions.begin(), cell.reductions.end(),
+                    [&](ProductionId left) { return precedence.of_production[left].has_value(); });
+    return is_tied ? error - 1 - index_of(cell.reductions.front()) : shift;
+  }
   if (cell.reductions.empty()) return std::nullopt;
   return index_of(cell.reductions.front());
 }
 
-/// Whether the cell does the same whichever of the uncertain reductions are in it.
+/// Whether the cell does the same whichever of the uncertain reductions are in it. A cell that
+/// may be empty does not: the states after this one need to know whether it is.
 bool is_split_stable(const Precedence& precedence, const Annotation& annotation) {
   const DominantAction with_all =
       dominant_among(precedence, annotation, [](const Contribution&) { return true; });
   const auto agrees_with_only = [&](const Contribution* only) {
-    const DominantAction action = dominant_among(
-        precedence, annotation, [&](const Contribution& other) { return &other == only; });
-    return !action || action == with_all;
+    return with_all == dominant_among(precedence, annotation,
+                                      [&](const Contribution& other) { return &other == only; });
   };
   return agrees_with_only(nullptr) &&
          std::all_of(annotation.contributions.begin(), annotation.contributions.end(),

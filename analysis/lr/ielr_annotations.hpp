@@ -28,7 +28,7 @@ struct Annotation {
   auto operator<=>(const Annotation&) const = default;
 };
 
-/// The action that a generated parser takes: a production's index, or one of two negative codes.
+/// The action that a generated parser takes: a production's index, or a negative code.
 using DominantAction = std::optional<std::int64_t>;
 
 /// What the annotated cell does, given the lookaheads of the kernel. None if it would be empty.

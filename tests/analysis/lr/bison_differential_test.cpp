@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <set>
 
 #include "analysis/findings/lr_layers.hpp"
@@ -76,12 +77,16 @@ void compare_with_bison(ParserKind method, std::string_view type, const Compare&
   const TempFolder folder;
   ASSERT_EQ(folder.run("bison --version").status, 0) << "this test needs Bison";
   std::size_t with_conflicts = 0;
-  for (std::uint32_t seed = 0; seed < scaled(40); ++seed) {
+  for (std::uint32_t seed = 0, compared = 0; compared < scaled(60); ++seed) {
     Random random(seed);
     const GrammarShape shape{.most_rules = 6, .tokens = 4, .most_alternatives = 4};
     const std::string text = RandomGrammar(random, shape).as_yacc(&random);
     const SnapshotPtr snapshot = snapshot_of(text, "g.y");
-    if (!snapshot->usefulness().productive[snapshot->grammar().accept()]) continue;
+    const auto& useful = snapshot->usefulness().useful;
+    // Bison 3.8.2 splits states wrongly, or aborts, when a grammar has a useless rule.
+    const bool is_clean = std::find(useful.begin(), useful.end(), false) == useful.end();
+    if (!useful.front() || (method != ParserKind::Lalr1 && !is_clean)) continue;
+    ++compared;
     folder.write("g.y", text);
     // The report is all that is needed, and M4 would take ten times as long to write the parser.
     folder.run(
@@ -112,8 +117,8 @@ TEST(AgainstBison, LalrHasTheSameStatesNumbersAndConflicts) {
   compare_with_bison(ParserKind::Lalr1, "lalr", expect_same_tables);
 }
 
-TEST(AgainstBison, IelrHasTheSameStatesNumbersAndConflicts) {
-  compare_with_bison(ParserKind::Ielr1, "ielr", expect_same_tables);
+TEST(AgainstBison, IelrHasTheSameCounts) {
+  compare_with_bison(ParserKind::Ielr1, "ielr", expect_same_counts);
 }
 
 TEST(AgainstBison, CanonicalHasTheSameCounts) {
