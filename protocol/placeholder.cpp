@@ -1,1 +1,0 @@
-// PLACEHOLDER: delete once this folder has a source

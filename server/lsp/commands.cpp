@@ -1,0 +1,101 @@
+#include <utility>
+
+#include "analysis/base/strings.hpp"
+#include "server/lsp/feature.hpp"
+#include "server/views/check_view.hpp"
+#include "server/views/view.hpp"
+
+namespace lookahead::lsp {
+namespace {
+
+using protocol::Params;
+
+// Each leaves `option` as it is unless the argument is given.
+
+void read_option(const Params& argument, std::string& option) {
+  if (argument.is_given()) option = argument.string();
+}
+
+void read_option(const Params& argument, bool& option) {
+  if (argument.is_given()) option = argument.boolean();
+}
+
+void read_option(const Params& argument, std::optional<std::uint32_t>& option) {
+  if (argument.is_given()) option = argument.count();
+}
+
+ViewRequest view_request(const DocumentRequest& request) {
+  const Params& arguments = request.params;
+  ViewRequest view{.format = Format::Json};
+  view.columns = request.client.position_encoding;
+  view.stop = request.stop;
+  if (const Params format = arguments["format"]; format.is_given()) {
+    const std::optional<Format> named = format_named(format.string());
+    if (!named) format.refuse("json, text, sarif, dot or svg");
+    view.format = *named;
+  }
+  if (const Params parser = arguments["parser"]; parser.is_given()) {
+    view.parser = parser_named(parser.string());
+    if (!view.parser) parser.refuse(concat("one of ", join(setting_values("parser"), ", ")));
+  }
+  if (arguments["prefix"].is_given()) view.prefix = arguments["prefix"].string();
+  read_option(arguments["rule"], view.rule);
+  read_option(arguments["state"], view.state);
+  read_option(arguments["depth"], view.depth);
+  read_option(arguments["form"], view.form);
+  read_option(arguments["simplified"], view.simplified);
+  return view;
+}
+
+Json result_of(Answer answer) {
+  return answer.json ? std::move(*answer.json) : Json{{"text", std::move(answer.text)}};
+}
+
+Json show_command(const DocumentRequest& request) {
+  const View& view = view_named(request.params["view"].string());
+  return result_of(show(view, request.snapshot, view_request(request)));
+}
+
+Json check_command(const DocumentRequest& request) {
+  CheckRequest check{.view = view_request(request), .progress = request.progress};
+  read_option(request.params["explain"], check.explain);
+  if (!check.view.parser) return result_of(check_grammar(request.snapshot, check));
+  SnapshotInput input = request.snapshot.input();
+  input.flags.parsers = {*check.view.parser};
+  return result_of(check_grammar(*Snapshot::make(std::move(input), &request.snapshot), check));
+}
+
+Json parse_command(const DocumentRequest& request) {
+  ParseRequest parse{.view = view_request(request), .input = request.params["input"].string()};
+  read_option(request.params["method"], parse.method);
+  read_option(request.params["trace"], parse.trace);
+  return result_of(parse_input(request.snapshot, parse));
+}
+
+Json generate_command(const DocumentRequest& request) {
+  GenerateRequest generate{.view = view_request(request)};
+  read_option(request.params["count"], generate.count);
+  read_option(request.params["cover"], generate.cover);
+  read_option(request.params["maxLength"], generate.max_length);
+  if (const Params seed = request.params["seed"]; seed.is_given()) {
+    if (seed.integer() < 0) seed.refuse("zero or more");
+    generate.seed = static_cast<std::uint64_t>(seed.integer());
+  }
+  return result_of(generate_sentences(request.snapshot, generate));
+}
+
+Json report_command(const DocumentRequest& request) {
+  return result_of(html_report(request.snapshot, view_request(request)));
+}
+
+}  // namespace
+
+void add_commands(Features& features) {
+  features.on_command("lookahead.show", show_command);
+  features.on_command("lookahead.check", check_command);
+  features.on_command("lookahead.parse", parse_command);
+  features.on_command("lookahead.generate", generate_command);
+  features.on_command("lookahead.report", report_command);
+}
+
+}  // namespace lookahead::lsp

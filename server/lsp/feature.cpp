@@ -1,0 +1,55 @@
+#include "server/lsp/feature.hpp"
+
+#include <utility>
+
+namespace lookahead::lsp {
+
+void Features::on_document(const std::string& method, Lane lane,
+                           decltype(Handler::on_document) handler) {
+  requests[method] = {.lane = lane, .on_document = std::move(handler)};
+}
+
+void Features::on_workspace(const std::string& method, Lane lane,
+                            decltype(Handler::on_workspace) handler) {
+  requests[method] = {.lane = lane, .on_workspace = std::move(handler)};
+}
+
+void Features::on_command(const std::string& name, decltype(Handler::on_document) handler) {
+  commands[name] = {.lane = Lane::Command, .on_document = std::move(handler)};
+  capabilities["executeCommandProvider"]["commands"].push_back(name);
+}
+
+void add_all_features(Features& features) {
+  add_pull_diagnostics(features);
+  add_hover(features);
+  add_definition(features);
+  add_commands(features);
+  add_code_actions(features);
+  add_language_features(features);
+}
+
+Json text_edits_json(const Revision& document, std::span<const TextEdit> edits) {
+  Json list = Json::array();
+  for (const TextEdit& edit : edits) {
+    list.push_back({{"range", document.range_of(edit.span)}, {"newText", edit.text}});
+  }
+  return list;
+}
+
+Json workspace_edit_json(const Client& client, const std::vector<DocumentEdits>& changes) {
+  Json edit = Json::object();
+  for (const DocumentEdits& change : changes) {
+    Json edits = text_edits_json(change.document, change.edits);
+    if (!client.document_changes) {
+      edit["changes"][change.document.uri()] = std::move(edits);
+      continue;
+    }
+    const auto& version = change.document.state().version;
+    const Json identifier{{"uri", change.document.uri()},
+                          {"version", version ? Json(*version) : Json()}};
+    edit["documentChanges"].push_back({{"textDocument", identifier}, {"edits", std::move(edits)}});
+  }
+  return edit;
+}
+
+}  // namespace lookahead::lsp

@@ -1,0 +1,84 @@
+#include "server/lsp/markup.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analysis/base/strings.hpp"
+#include "analysis/text/utf8.hpp"
+#include "server/views/styled_text.hpp"
+
+namespace lookahead::lsp {
+namespace {
+
+constexpr std::size_t longest_markup_line = 400;
+
+std::string one_markup_line(std::string_view text) {
+  std::string line = clip(text, longest_markup_line);
+  std::replace_if(line.begin(), line.end(), is_line_break, ' ');
+  return printable(line);
+}
+
+/// More backticks in a row than `text` has anywhere.
+std::string fence_for(std::string_view text, std::size_t least) {
+  std::size_t run = 0;
+  for (const char c : text) {
+    run = c == '`' ? run + 1 : 0;
+    least = std::max(least, run + 1);
+  }
+  std::string fence(least, '`');
+  return fence;
+}
+
+}  // namespace
+
+Markup::Markup(const protocol::Params& formats)
+    : is_markdown_(formats.lists("markdown") && formats.json()[0] != "plaintext") {}
+
+Markup& Markup::paragraph(std::string_view heading) {
+  is_in_list_ = false;
+  if (!out_.empty()) out_ += is_markdown_ ? "\n\n" : "\n";
+  if (!heading.empty()) out_ += is_markdown_ ? concat("**", heading, ":**") : concat(heading, ":");
+  if (!heading.empty()) out_ += ' ';
+  return *this;
+}
+
+Markup& Markup::item() {
+  out_ += is_markdown_ && !std::exchange(is_in_list_, true) ? "\n\n- " : "\n- ";
+  return *this;
+}
+
+Markup& Markup::text(std::string_view words) {
+  constexpr std::string_view special = "\\`*_[]<>&|~#!$";
+  for (const char c : one_markup_line(words)) {
+    if (is_markdown_ && special.find(c) != std::string::npos) out_ += '\\';
+    out_ += c;
+  }
+  return *this;
+}
+
+Markup& Markup::code(std::string_view line) {
+  const std::string content = one_markup_line(line);
+  const std::string fence = is_markdown_ ? fence_for(content, 1) : "";
+  const char* pad = fence.size() > 1 ? " " : "";
+  out_ += concat(fence, pad, content, pad, fence);
+  return *this;
+}
+
+Markup& Markup::code_block(std::string_view lines, std::string_view language) {
+  std::string content;
+  while (!lines.empty() && is_line_break(lines.back())) lines.remove_suffix(1);
+  for (std::string_view line : split(lines, '\n')) {
+    if (line.ends_with('\r')) line.remove_suffix(1);
+    content += concat(one_markup_line(line), "\n");
+  }
+  paragraph();
+  const std::string fence = fence_for(content, 3);
+  out_ += is_markdown_ ? concat(fence, language, "\n", content, fence) : content;
+  return *this;
+}
+
+protocol::Json Markup::json() const {
+  return {{"kind", is_markdown_ ? "markdown" : "plaintext"}, {"value", trim(out_)}};
+}
+
+}  // namespace lookahead::lsp

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "protocol/params.hpp"
+
+namespace lookahead::lsp {
+
+/// Builds MarkupContent, as Markdown or as plain text. Whatever is added stays text: nothing from a
+/// grammar can become a link, an image or HTML.
+class Markup {
+ public:
+  /// `formats` is the client's list for the feature, best first.
+  explicit Markup(const protocol::Params& formats);
+
+  /// Starts a paragraph, with a heading in bold if there is one.
+  Markup& paragraph(std::string_view heading = {});
+  /// Starts an entry of a list.
+  Markup& item();
+  Markup& text(std::string_view words);
+  Markup& code(std::string_view line);
+  Markup& code_block(std::string_view lines, std::string_view language = "text");
+
+  bool empty() const { return out_.empty(); }
+  protocol::Json json() const;
+
+ private:
+  bool is_markdown_;
+  bool is_in_list_ = false;
+  std::string out_;
+};
+
+}  // namespace lookahead::lsp

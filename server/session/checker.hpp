@@ -1,0 +1,68 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "server/session/progress.hpp"
+
+namespace lookahead::lsp {
+
+/// Keeps the diagnostics and the status of one open document up to date: first what the tables
+/// show, then again as explanations arrive. For the message loop only.
+class Checker {
+ public:
+  struct Listener {
+    std::function<void()> on_published;
+    std::function<void()> on_explained;  ///< The diagnostics have changed, though the text has not.
+  };
+
+  Checker(Scheduler& scheduler, Peer& peer, Listener listener);
+
+  /// Cancels all work on older revisions, of which nothing more is published.
+  void check(RevisionPtr revision);
+  /// What has been explained stays. The next revision starts a new search.
+  void stop_searching();
+  bool shows_progress(const Json& token) const { return progress_ && progress_->has_token(token); }
+  /// Until the first diagnostics of the newest revision are out.
+  bool is_checking() const { return is_checking_; }
+  void tick();
+
+ private:
+  struct Report {
+    std::string publication;  ///< The whole message.
+    Json status;              ///< Null unless the document is a grammar.
+    bool wants_search = false;
+  };
+  /// Runs on a worker before the report is made.
+  using Preparation = std::function<void(const Revision&, const Cancellation&)>;
+
+  static Report make_report(const Client& client, const Revision& revision, bool is_first,
+                            const Cancellation& stop);
+  void report_after(Preparation prepare);
+  void report_ready_explanations();
+  void publish(Report report);
+  void search();
+
+  Scheduler& scheduler_;
+  Peer& peer_;
+  Listener listener_;
+  RevisionPtr revision_;
+  LatestTask reporting_;
+  LatestTask searching_;
+  bool is_checking_ = false;
+  std::chrono::steady_clock::time_point start_;
+  std::size_t published_hash_ = 0;
+  Json published_status_;
+  std::optional<Progress> progress_;  ///< While a search runs.
+  std::size_t reported_done_ = 0;
+  unsigned ticks_ = 0;
+};
+
+/// The whole `publishDiagnostics` message. `diagnostics` is JSON text.
+std::string publication_message(const DocumentState& document, std::string_view diagnostics);
+
+}  // namespace lookahead::lsp

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <list>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "server/session/progress.hpp"
+
+namespace lookahead::lsp {
+
+/// The exception that is being handled, as the answer to a request.
+protocol::ResponseError current_failure();
+
+/// The requests that workers are busy with. Each is answered exactly once. For the message loop.
+class Requests {
+ public:
+  /// `on_settled` is called after each answer that a worker gave.
+  Requests(Scheduler& scheduler, Peer& peer, std::shared_ptr<const Workspace> workspace,
+           std::function<void()> on_settled);
+  Requests(const Requests&) = delete;
+  Requests& operator=(const Requests&) = delete;
+  ~Requests();
+
+  /// Throws `ResponseError` if it names no document, or too many are waiting.
+  void start(const Json& id, const std::string& name, const Handler& handler, Json params,
+             const Json& progress_token);
+  void cancel(const Json& id);
+  void cancel_by_progress(const Json& token);
+  void cancel_all();
+  /// `newer` is null if the document was closed.
+  void document_changed(const Revision& older, const RevisionPtr& newer);
+  void tick();
+  bool empty() const { return pending_.empty(); }
+
+ private:
+  /// All that a worker needs.
+  struct Job {
+    Json id;
+    std::string name;
+    Handler handler;
+    Json params;
+    std::string uri;
+    std::shared_ptr<const Client> client;
+    std::shared_ptr<const Workspace> workspace;
+    std::function<void(std::size_t, std::size_t)> report;
+
+    Json answer(RevisionPtr document, const Cancellation& stop) const;
+  };
+
+  struct Pending {
+    std::shared_ptr<const Job> job;
+    Cancellation stop;
+    std::string open_uri;         ///< As the document was opened; empty if it is not open.
+    std::size_t stale_bytes = 0;  ///< The sizes of the versions that have come since.
+    std::optional<Progress> progress;
+    std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+  };
+  using Entry = std::list<Pending>::iterator;
+
+  void run(Entry entry, RevisionPtr document);
+  void finish(Entry entry, std::string result, const std::optional<protocol::ResponseError>& error);
+  void end_if(protocol::ErrorCode code, const std::function<bool(const Pending&)>& is_meant);
+
+  Scheduler& scheduler_;
+  Peer& peer_;
+  std::shared_ptr<const Workspace> workspace_;
+  std::function<void()> on_settled_;
+  std::list<Pending> pending_;
+};
+
+}  // namespace lookahead::lsp
