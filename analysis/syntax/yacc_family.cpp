@@ -50,4 +50,31 @@ YaccFamilyMarks find_yacc_family_marks(std::string_view text) {
   return marks;
 }
 
+bool declarations_resume(std::string_view text, std::size_t /*open*/, std::size_t at) {
+  return text[at] == '%' && at + 1 < text.size() &&
+         (is_letter(text[at + 1]) || text[at + 1] == '%' || text[at + 1] == '{');
+}
+
+bool rules_resume(std::string_view text, std::size_t open, std::size_t at) {
+  const std::string_view rest = text.substr(at);
+  const std::size_t column = column_of(text, at);
+  if (column == 0 && (declarations_resume(text, open, at) || rest.starts_with("let "))) return true;
+  if (rest[0] == ';' || (rest[0] == '|' && !rest.starts_with("||"))) {
+    return column <= column_of(text, open);
+  }
+  std::size_t colon = 0;
+  while (colon < rest.size() && (is_word_char(rest[colon]) || rest[colon] == '-')) ++colon;
+  if (colon == 0 || rest.substr(0, colon) == "default" || column > indentation_of(text, open)) {
+    return false;
+  }
+  while (colon < rest.size() && is_space(rest[colon])) ++colon;
+  const std::string_view mark = rest.substr(colon, 2);
+  return mark.starts_with(':') && mark != "::" && mark != ":=";
+}
+
+std::size_t wide_space_size(std::string_view rest) {
+  if (rest.starts_with("\u00A0")) return 2;
+  return rest.starts_with("\uFEFF") ? 3 : 0;
+}
+
 }  // namespace lookahead

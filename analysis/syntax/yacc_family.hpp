@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string_view>
 
 namespace lookahead {
@@ -13,5 +14,13 @@ struct YaccFamilyMarks {
 };
 
 YaccFamilyMarks find_yacc_family_marks(std::string_view text);
+
+// Where the grammar goes on after code that is not closed: see `CodeScanner::Resumes`.
+
+bool declarations_resume(std::string_view text, std::size_t open, std::size_t at);
+bool rules_resume(std::string_view text, std::size_t open, std::size_t at);
+
+/// 0 unless `rest` starts with a no-break space or a byte order mark, which count as blanks.
+std::size_t wide_space_size(std::string_view rest);
 
 }  // namespace lookahead

@@ -4,6 +4,14 @@
 
 namespace lookahead::lemon {
 
+/// Each production is a Rule of its own, and `A|B` is a Choice within it. A `%token_class` is a
+/// Rule that `is_inline`; in the plain Document, so is each different `A|B`.
 const Dialect& dialect();
+
+// Its parts, a file each.
+
+Document read(const SourceText& source, const Settings& settings);
+std::unique_ptr<Printer> make_printer(const Document& document, const SourceText& source);
+std::optional<Document> elaborate(const Document& written, const FileLoader& load);
 
 }  // namespace lookahead::lemon

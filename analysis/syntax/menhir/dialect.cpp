@@ -1,19 +1,32 @@
 #include "analysis/syntax/menhir/dialect.hpp"
 
+#include "analysis/syntax/yacc_family.hpp"
+
 namespace lookahead::menhir {
+namespace {
+
+Likeness recognise(std::string_view text) {
+  const YaccFamilyMarks marks = find_yacc_family_marks(text);
+  if (!marks.has_separator && !marks.has_declarations) return Likeness::No;
+  if (marks.of_yacc && !marks.of_menhir) return Likeness::Possible;
+  return marks.of_menhir && marks.has_separator ? Likeness::Certain : Likeness::Likely;
+}
+
+}  // namespace
+
+bool shares_next_action(const Node& sequence) {
+  return !sequence.children.empty() && sequence.children.back().kind == NodeKind::Annotation &&
+         sequence.children.back().name.value == shares_action;
+}
 
 const Dialect& dialect() {
-  static const Dialect dialect{
-      .name = "menhir",
-      .extensions = {".mly"},
-      .default_parsers = {{ParserKind::Ielr1}},
-      .recognise = [](std::string_view) { return Likeness::No; },
-      .read =
-          [](const SourceText&, const Settings&) {
-            Document document;
-            document.problems.push_back({.message = "PLACEHOLDER: menhir cannot be read yet"});
-            return document;
-          }};
+  static const Dialect dialect{.name = "menhir",
+                               .extensions = {".mly"},
+                               .default_parsers = {{ParserKind::Ielr1}},
+                               .recognise = recognise,
+                               .read = read,
+                               .make_printer = make_printer,
+                               .elaborate = elaborate};
   return dialect;
 }
 

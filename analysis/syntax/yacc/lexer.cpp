@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/base/strings.hpp"
+#include "analysis/syntax/yacc_family.hpp"
 #include "analysis/text/utf8.hpp"
 
 namespace lookahead::yacc {
@@ -11,31 +12,6 @@ namespace {
 constexpr std::size_t longest_tag = 1024;
 
 bool starts_name(char c) { return (is_word_char(c) && !is_digit(c)) || c == '.'; }
-
-/// 0 unless `rest` starts with a no-break space or a byte order mark.
-std::size_t wide_space_size(std::string_view rest) {
-  if (rest.starts_with("\u00A0")) return 2;
-  return rest.starts_with("\uFEFF") ? 3 : 0;
-}
-
-bool declarations_resume(std::string_view text, std::size_t /*open*/, std::size_t at) {
-  return text[at] == '%' && at + 1 < text.size() &&
-         (is_letter(text[at + 1]) || text[at + 1] == '%' || text[at + 1] == '{');
-}
-
-bool rules_resume(std::string_view text, std::size_t open, std::size_t at) {
-  const std::string_view rest = text.substr(at);
-  if (rest.starts_with("%%")) return true;
-  if (rest[0] == ';' || (rest[0] == '|' && !rest.starts_with("||"))) {
-    return column_of(text, at) <= column_of(text, open);
-  }
-  if (!starts_name(rest[0]) || column_of(text, at) > indentation_of(text, open)) return false;
-  std::size_t colon = name_end(rest, 0);
-  if (rest.substr(0, colon) == "default") return false;
-  while (colon < rest.size() && is_space(rest[colon])) ++colon;
-  const std::string_view mark = rest.substr(colon, 2);
-  return mark.starts_with(':') && mark != "::" && mark != ":=";
-}
 
 /// Reads the digits of a numeric escape, from `at`.
 std::optional<std::uint32_t> escape_number(std::string_view text, std::size_t& at, int base,
