@@ -11,7 +11,7 @@ namespace lookahead {
 enum class CauseKind {
   MissingPrecedence,     ///< `e + e • * e`: an operator with no precedence, or its alternative.
   MissingAssociativity,  ///< `e + e • + e`, and no other operator takes part.
-  DanglingElse,          ///< `shifts[0]` is `reductions[0]` with more at its end.
+  DanglingElse,          ///< A phrase with an optional end nests in itself.
   NullableList,          ///< A list whose element can be empty, or is a list itself.
   SameBody,              ///< Two rules reduce the same symbols.
   MidRuleAction,         ///< One of `reductions` is a mid-rule action.
@@ -21,6 +21,13 @@ enum class CauseKind {
   Other,
 };
 
+/// Whether one alternative is the whole cause, whatever others it meets.
+constexpr bool is_one_per_alternative(CauseKind kind) {
+  return kind == CauseKind::MissingPrecedence || kind == CauseKind::MissingAssociativity ||
+         kind == CauseKind::NullableList || kind == CauseKind::MidRuleAction ||
+         kind == CauseKind::WeakLookahead;
+}
+
 /// The conflicted cells that one alternative is responsible for. `kind` and the first entry of
 /// each list describe the first cell, which is the most telling one.
 struct ConflictGroup {
@@ -29,12 +36,17 @@ struct ConflictGroup {
   ProductionId blamed{};
   std::vector<std::size_t> conflicts;  ///< Indexes into the table's `conflicts()`.
   std::vector<ProductionId> reductions;
-  std::vector<Item> shifts;  ///< Each with its dot before the token. Empty for reduce/reduce.
+  /// Each with its dot before the token, or for an operator or a dangling else, before the symbol
+  /// that starts with it. Empty for reduce/reduce.
+  std::vector<Item> shifts;
   std::vector<SymbolId> tokens;
   /// Where the first cell's token comes from when it follows a reduction, if that is known.
   std::optional<Item> follower;
   /// Of `NullableList`: the element, which can be empty or is a list.
   std::optional<SymbolId> element;
+  std::vector<SymbolId> prefix;  ///< A short input that leads to the first cell.
+  /// It has all the conflicts that `blamed` has with many others, which do not identify it.
+  bool is_gathered = false;
 };
 
 }  // namespace lookahead

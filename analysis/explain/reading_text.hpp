@@ -2,20 +2,30 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 #include "analysis/explain/explanation.hpp"
 
 namespace lookahead {
+
+/// Symbols as the user wrote them, with `{…}` for a mid-rule action; "ε" if there are none.
+std::string spell_written(const Grammar& grammar, std::span<const SymbolId> symbols);
 
 /// The leaves with the conflict marked: "IF expr THEN stmt • ELSE stmt".
 std::string spell_example(const Grammar& grammar, const Reading& reading);
 
 /// The grouping of each reading in brackets, with chains of unit rules folded: "[e + e] * e".
 /// Brackets carry their rule's name where the grouping alone would not tell the readings apart.
+/// Readings of different forms also show where the conflict is.
 std::vector<std::string> spell_groupings(const Grammar& grammar, std::span<const Reading> readings);
 
-/// A whole note for two readings of one form: "ambiguous: ...", then a line for each reading that
-/// starts with its label and ends with its remark, if it has one.
+/// A line for each reading that starts with its label and ends with its remark, if it has one. Each
+/// starts with a line break.
+std::string reading_lines(const Grammar& grammar, std::span<const Reading> readings,
+                          std::span<const std::string> labels,
+                          std::span<const std::string> remarks = {});
+
+/// A whole note for two readings of one form: "ambiguous: ...", then those lines.
 std::string ambiguity_note(const Grammar& grammar, std::span<const Reading> readings,
                            std::span<const std::string> labels,
                            std::span<const std::string> remarks = {});

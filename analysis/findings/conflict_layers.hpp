@@ -6,7 +6,10 @@
 
 #include "analysis/explain/conflict_group.hpp"
 #include "analysis/explain/explanation.hpp"
+#include "analysis/explain/lookahead_depth.hpp"
+#include "analysis/explain/verdicts.hpp"
 #include "analysis/findings/check.hpp"
+#include "analysis/findings/lr_layers.hpp"
 
 namespace lookahead {
 
@@ -17,14 +20,21 @@ namespace lookahead {
 const std::vector<Explanation>& explain_conflicts(const Snapshot& snapshot, ParserKind method,
                                                   const CheckOptions& options = {});
 
-/// The conflicts of that table by cause, with no search for proofs. Each cell is in one group.
+/// Null unless `explain_conflicts` has finished for these productions and precedences.
+const std::vector<Explanation>* ready_explanations(const Snapshot& snapshot, ParserKind method);
+
+/// The conflicts of that table by cause, with no search for proofs. Each cell is in one group,
+/// unless it is due to a half-typed alternative.
 const std::vector<ConflictGroup>& conflict_groups(const Snapshot& snapshot, ParserKind method,
                                                   const Cancellation& stop = {});
 
+/// The sets and tables that the explanations of that method's conflicts draw on.
+ConflictSetting conflict_setting(const Snapshot& snapshot, ParserKind method,
+                                 const Cancellation& stop,
+                                 UsePrecedence precedence = UsePrecedence::Declared);
+
 /// The group that a `shift-reduce` or `reduce-reduce` finding reports; null for any other finding.
 const ConflictGroup* group_of(const Snapshot& snapshot, const Finding& finding);
-
-constexpr unsigned largest_lr_k = 6;
 
 /// Whether the bare productions are LR(k) for some k from 1 to `largest_lr_k`.
 struct LrDepth {

@@ -1,0 +1,282 @@
+// Two LR stacks start in the conflict's state, are forced apart by one action each, and then read
+// the same symbols, whole nonterminals included. When a reduction pops more than is known, their
+// shared bottom grows through a predecessor. Once both hold one and the same nonterminal, the two
+// runs are two derivations of it. The search is best-first by the length of the example.
+
+#include "analysis/explain/ambiguity_search.hpp"
+
+#include <algorithm>
+
+#include "analysis/base/hash.hpp"
+#include "analysis/explain/actions.hpp"
+#include "analysis/explain/cost_queue.hpp"
+#include "analysis/explain/proof_check.hpp"
+#include "analysis/explain/replay.hpp"
+
+namespace lookahead {
+namespace {
+
+constexpr std::size_t most_pairs_searched = 10;
+constexpr std::size_t tallest_stack = 250;
+constexpr std::uint64_t steps_of_a_check = 200;
+
+// Costs, of which only the first is about the example. The others put likely moves first.
+constexpr std::uint32_t symbol_cost = 4;
+constexpr std::uint32_t distance_cost = 4;
+constexpr std::uint32_t empty_reduction_cost = 1;
+constexpr std::uint32_t later_bottoms_cost = 2;
+constexpr std::uint32_t new_phrase_cost = 2;
+constexpr std::uint32_t same_phrase_cost = 8;
+constexpr std::uint32_t error_token_cost = 12;
+constexpr std::uint32_t later_pair_cost = 8;
+
+class TwoStackSearch {
+ public:
+  TwoStackSearch(SearchSpace& space, const Conflict& conflict, Budget& budget)
+      : space_(space),
+        table_(space.table()),
+        grammar_(table_.grammar()),
+        conflict_(conflict),
+        pairs_(pairs_of(conflict.cell, most_pairs_searched)),
+        budget_(budget) {}
+
+  AmbiguitySearch run() {
+    for (std::size_t pair = 0; pair < pairs_.size(); ++pair) {
+      next_ = {{{conflict_.state}, {conflict_.state}}};
+      add({.allowed = space_.first(conflict_.token),
+           .cost = pairs_[pair][0] == pairs_[0][0] ? 0 : later_pair_cost,
+           .stage = pairs_[pair][0] ? Stage::ForceLeft : Stage::ForceRight,
+           .pair = static_cast<std::uint8_t>(pair)});
+    }
+    while (!proof_ && !queue_.empty() && budget_.spend()) perform(queue_.pop());
+    return {std::move(proof_), budget_.exhausted()};
+  }
+
+ private:
+  enum class Stage : std::uint8_t { ForceLeft, ForceRight, BeforeToken, AfterToken };
+  using Stacks = std::array<std::vector<StateId>, 2>;
+
+  struct Config {
+    std::uint32_t parent = 0;
+    std::uint32_t stacks = 0;  ///< Where both are in `states_`, the left one first.
+    SetId allowed{};           ///< What the next token may be, after the reductions made so far.
+    std::uint32_t cost = 0;
+    StackMove move;
+    std::array<std::uint8_t, 2> heights{};
+    Stage stage{};
+    std::uint8_t pair = 0;
+  };
+
+  /// Moves that are many and unlikely wait in the queue as one task.
+  struct Task {
+    enum class Kind : std::uint8_t { Expand, MoreBottoms, StartPhrases };
+    std::uint32_t config = 0;
+    std::uint32_t cost = 0;
+    Kind kind = Kind::Expand;
+    Sides sides{};
+    std::uint8_t round = 0;
+    SearchSpace::Reduction reduction{};
+    std::uint32_t next_bottom = 0;
+  };
+
+  void perform(const Task& task) {
+    here_ = configs_[task.config];
+    auto from = states_.begin() + here_.stacks;
+    for (std::size_t side = 0; side < 2; from += here_.heights[side++]) {
+      stacks_[side].assign(from, from + here_.heights[side]);
+    }
+    here_.parent = task.config;
+    if (task.kind == Task::Kind::Expand) expand(task);
+    if (task.kind == Task::Kind::MoreBottoms) reduce(task);
+    if (task.kind == Task::Kind::StartPhrases) start_phrases();
+  }
+
+  void expand(Task task) {
+    if (here_.stage < Stage::BeforeToken) {
+      const bool is_left = here_.stage == Stage::ForceLeft;
+      task.sides = is_left ? Sides::Left : Sides::Right;
+      task.reduction = {*pairs_[here_.pair][is_left ? 0 : 1], here_.allowed};
+      reduce(task);
+      return;
+    }
+    const bool must_left_shift = here_.stage == Stage::BeforeToken && !pairs_[here_.pair][0];
+    const bool is_merged = !must_left_shift && stacks_[0] == stacks_[1];
+    if (is_merged && here_.stage == Stage::AfterToken && try_finish()) return;
+    if (here_.stage == Stage::BeforeToken) {
+      shift(conflict_.token, 0);
+    } else {
+      continue_phrases(task, is_merged);
+    }
+    if (!must_left_shift) reduce_each(task, is_merged ? Sides::Both : Sides::Left);
+    if (!is_merged) reduce_each(task, Sides::Right);
+  }
+
+  /// The symbols that carry on a production of either stack.
+  void continue_phrases(Task task, bool is_merged) {
+    const auto& states = table_.automaton().states;
+    for (std::size_t side = 0; side < (is_merged ? 1 : 2); ++side) {
+      for (const Transition own : states[stacks_[side].back()].own) shift(own.symbol, 0);
+    }
+    if (is_merged || space_.shared_starts(stacks_[0].back(), stacks_[1].back()).empty()) return;
+    task.kind = Task::Kind::StartPhrases;
+    queue_.push(task.cost + new_phrase_cost, task);
+  }
+
+  /// One symbol of each class that starts a new production in both stacks.
+  void start_phrases() {
+    for (const auto& alike : space_.shared_starts(stacks_[0].back(), stacks_[1].back())) {
+      if (space_.intersect(here_.allowed, alike.first) == no_tokens) continue;
+      for (const SymbolId symbol : alike.symbols) {
+        if (shift(symbol, alike.is_same_phrase ? same_phrase_cost : new_phrase_cost)) break;
+      }
+    }
+  }
+
+  bool shift(SymbolId symbol, std::uint32_t penalty) {
+    const std::optional<StateId> right = table_.target(stacks_[1].back(), symbol);
+    if (!right || space_.intersect(here_.allowed, space_.first(symbol)) == no_tokens) return false;
+    const std::optional<StateId> left = table_.target(stacks_[0].back(), symbol);
+    if (!left || (grammar_.role(symbol) == Role::Gap && symbol != conflict_.token)) return false;
+    next_ = stacks_;
+    next_[0].push_back(*left);
+    next_[1].push_back(*right);
+    Config child = here_;
+    child.allowed = space_.every_token();
+    child.cost += symbol_cost + penalty;
+    if (grammar_.role(symbol) == Role::Error) child.cost += error_token_cost;
+    child.move = {.symbol = symbol};
+    child.stage = Stage::AfterToken;
+    add(child);
+    return true;
+  }
+
+  void reduce_each(Task task, Sides sides) {
+    task.sides = sides;
+    for (const auto reduction : space_.moves(stacks_[sides == Sides::Right].back()).reductions) {
+      task.reduction = {reduction.production, space_.intersect(here_.allowed, reduction.on)};
+      if (task.reduction.on != no_tokens) reduce(task);
+    }
+  }
+
+  /// Where the bottom must grow, each round tries twice as many as the one before.
+  void reduce(Task task) {
+    const std::size_t length = grammar_.rhs(task.reduction.production).size();
+    const std::size_t known = stacks_[task.sides == Sides::Right].size() - 1;
+    if (length <= known) {
+      reduce_over(task, {});
+      return;
+    }
+    const auto depth = static_cast<std::uint32_t>(length - known);
+    if (depth > tallest_stack) return;
+    const std::span<const StateId> bottoms =
+        space_.bottoms(stacks_[0].front(), depth, grammar_.lhs(task.reduction.production));
+    for (std::size_t wanted = std::size_t{1} << task.round;
+         wanted > 0 && task.next_bottom < bottoms.size(); task.next_bottom += depth) {
+      if (reduce_over(task, bottoms.subspan(task.next_bottom, depth))) --wanted;
+    }
+    if (task.next_bottom == bottoms.size()) return;
+    task.kind = Task::Kind::MoreBottoms;
+    task.cost += later_bottoms_cost + (task.round == 0 ? symbol_cost * depth : 0);
+    ++task.round;
+    queue_.push(task.cost, task);
+  }
+
+  bool reduce_over(const Task& task, std::span<const StateId> bottom) {
+    const ProductionId production = task.reduction.production;
+    const std::size_t length = grammar_.rhs(production).size();
+    for (std::size_t side = 0; side < 2; ++side) {
+      std::vector<StateId>& stack = next_[side];
+      stack.assign(bottom.begin(), bottom.end());
+      stack.insert(stack.end(), stacks_[side].begin(), stacks_[side].end());
+      if (!includes(task.sides, side)) continue;
+      stack.resize(stack.size() - length);
+      stack.push_back(*table_.automaton().target(stack.back(), grammar_.lhs(production)));
+    }
+    Config child = here_;
+    child.allowed = task.reduction.on;
+    child.cost += symbol_cost * bottom.size() + later_bottoms_cost * task.round;
+    if (length == 0) child.cost += empty_reduction_cost;
+    child.move = {.production = production, .reducers = task.sides};
+    if (child.stage < Stage::BeforeToken) child.stage = id_at<Stage>(index_of(child.stage) + 1);
+    return add(child);
+  }
+
+  /// Queues `next_` unless it is dead or known.
+  bool add(Config config) {
+    budget_.spend();
+    std::array<std::uint64_t, 2> hashes{};
+    for (std::size_t side = 0; side < 2; ++side) {
+      if (config.stage >= Stage::BeforeToken) {
+        config.allowed = space_.intersect(config.allowed, space_.moves(next_[side].back()).viable);
+      }
+      if (config.allowed == no_tokens || next_[side].size() > tallest_stack) return false;
+      hashes[side] = SequenceHash()(next_[side]);
+    }
+    const bool is_symmetric = config.stage == Stage::AfterToken;
+    const bool is_swapped = is_symmetric && hashes[0] > hashes[1];
+    std::uint64_t key = pair_key(index_of(config.allowed),
+                                 is_symmetric ? 0 : 1 + 4 * config.pair + index_of(config.stage));
+    key = mix_hash(mix_hash(mix_hash(0, key), hashes[is_swapped]), hashes[!is_swapped]);
+    if (!seen_.insert(key)) return false;
+
+    std::uint32_t estimate = config.cost;
+    config.stacks = static_cast<std::uint32_t>(states_.size());
+    for (std::size_t side = 0; side < 2; ++side) {
+      config.heights[side] = static_cast<std::uint8_t>(next_[side].size());
+      states_.insert(states_.end(), next_[side].begin(), next_[side].end());
+      if (side == 1 && hashes[0] == hashes[1]) break;
+      estimate += distance_cost * space_.distance_to_root(next_[side], hashes[side]);
+    }
+    budget_.spend((next_[0].size() + next_[1].size()) / 16);
+    queue_.push(estimate,
+                {.config = static_cast<std::uint32_t>(configs_.size()), .cost = estimate});
+    configs_.push_back(config);
+    return true;
+  }
+
+  /// Whether the merged stacks have become one tree, be it a sound proof or not.
+  bool try_finish() {
+    const SearchSpace::Moves& top = space_.moves(stacks_[0].back());
+    if (!top.is_accepting && (stacks_[0].size() != 2 || top.is_after_token)) return false;
+    std::vector<StackMove> moves;
+    if (top.is_accepting) {
+      const ProductionId accept = table_.automaton().states[stacks_[0].back()].reductions.front();
+      moves.push_back({.production = accept, .reducers = Sides::Both});
+    }
+    for (std::uint32_t at = here_.parent; at >= pairs_.size(); at = configs_[at].parent) {
+      moves.push_back(configs_[at].move);
+    }
+    std::reverse(moves.begin(), moves.end());
+    std::array<Reading, 2> readings = replay(grammar_, conflict_, pairs_[here_.pair], moves);
+    const StateId bottom = top.is_accepting ? initial_state : stacks_[0].front();
+    budget_.spend(steps_of_a_check);
+    if (is_proof(table_, space_.sets(), conflict_, bottom, readings)) proof_ = std::move(readings);
+    return true;
+  }
+
+  SearchSpace& space_;
+  const ParseTable& table_;
+  const Grammar& grammar_;
+  const Conflict& conflict_;
+  std::vector<ActionPair> pairs_;
+  Budget& budget_;
+
+  std::vector<Config> configs_;  ///< The first are the starts, one for each pair.
+  std::vector<StateId> states_;
+  HashTable seen_;
+  CostQueue<Task> queue_;
+  std::optional<std::array<Reading, 2>> proof_;
+
+  Config here_;    ///< The one being worked on, with itself as the parent.
+  Stacks stacks_;  ///< Its stacks, each with the shared bottom state first.
+  Stacks next_;    ///< Those of the child being made.
+};
+
+}  // namespace
+
+AmbiguitySearch search_ambiguity(SearchSpace& space, const Conflict& conflict, Budget& budget) {
+  space.trim();
+  return TwoStackSearch(space, conflict, budget).run();
+}
+
+}  // namespace lookahead

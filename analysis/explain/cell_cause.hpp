@@ -1,0 +1,47 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "analysis/explain/conflict_group.hpp"
+#include "analysis/lr/parse_table.hpp"
+
+namespace lookahead {
+
+/// Recognises the classic causes by the shape of the productions in a conflict.
+class CauseFinder {
+ public:
+  CauseFinder(const ParseTable& table, const Sets& sets);
+
+  /// The group of that one cell. For a kind with no obvious culprit, it blames the last reduction.
+  ConflictGroup cause_of(std::size_t conflict);
+
+  /// The kernel items that go on with the conflict's token, directly or through a nonterminal.
+  std::vector<Item> carriers(const Conflict& conflict) const;
+
+ private:
+  enum class Reach { Alone, AtTheEnd, Empty };
+  /// A production that adds `element` to a list, with nothing between that must be written.
+  struct ListStep {
+    ProductionId production;
+    SymbolId element;
+  };
+
+  bool is_mid_rule(ConflictGroup& group) const;
+  bool is_nullable_list(const Conflict& conflict, ConflictGroup& group);
+  bool is_list_of_lists(const Conflict& conflict, ConflictGroup& group) const;
+  bool is_dangling(const Conflict& conflict, ConflictGroup& group);
+  bool is_operator(const Conflict& conflict, ConflictGroup& group);
+  bool is_same_body(ConflictGroup& group);
+  /// Whether `inner` is `outer`, or can be all of it, its end, or part of its empty derivation.
+  bool reaches(SymbolId outer, SymbolId inner, Reach reach);
+
+  const ParseTable& table_;
+  const Grammar& grammar_;
+  const Sets& sets_;
+  std::multimap<SymbolId, ListStep> lists_;
+  std::map<std::pair<SymbolId, Reach>, TokenSet> reached_;
+};
+
+}  // namespace lookahead

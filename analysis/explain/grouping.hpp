@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "analysis/explain/conflict_group.hpp"
+#include "analysis/explain/verdicts.hpp"
+
+namespace lookahead {
+
+/// The table's conflicts by cause, in the order of their first cells. It searches for no proof, and
+/// takes milliseconds. Cells that only a half-typed alternative brings about are left out.
+std::vector<ConflictGroup> group_conflicts(const ConflictSetting& setting);
+
+}  // namespace lookahead

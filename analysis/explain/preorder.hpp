@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "analysis/grammar/tree.hpp"
+
+namespace lookahead {
+
+/// The production of each node, parents first, and none for a leaf. It determines a derivation.
+using Preorder = std::vector<std::optional<ProductionId>>;
+
+Preorder productions_in_preorder(const Tree& tree);
+
+/// The inverse, for a tree whose root is no leaf.
+Tree tree_of_preorder(const Grammar& grammar, std::span<const Preorder::value_type> preorder);
+
+}  // namespace lookahead

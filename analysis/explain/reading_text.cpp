@@ -1,0 +1,175 @@
+#include "analysis/explain/reading_text.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "analysis/base/strings.hpp"
+#include "analysis/explain/proof_check.hpp"
+#include "analysis/text/utf8.hpp"
+
+namespace lookahead {
+namespace {
+
+constexpr std::size_t longest_example_line = 400;
+
+/// The leaves under each node of a tree, as a range of their positions.
+using Extents = IdVector<TreeNodeId, Span>;
+/// Branches of one tree that get brackets.
+using Bracketed = IdVector<TreeNodeId, bool>;
+
+enum class Detail { Grouping, Differences, Everything };
+
+Extents extents_of(const Tree& tree) {
+  Extents extents(tree.size());
+  Offset leaves = 0;
+  tree.walk([&](TreeNodeId id) { extents[id].begin = leaves; },
+            [&](TreeNodeId id) { extents[id].end = leaves += tree[id].is_leaf() ? 1 : 0; });
+  return extents;
+}
+
+/// The branches that `other` lacks: by their extent alone, or by extent and production.
+Bracketed branches_not_in(const Tree& tree, const Tree& other, Detail detail) {
+  const auto key = [&](const TreeNode& node, Span extent) {
+    return std::pair(extent, detail == Detail::Grouping ? std::nullopt : node.production);
+  };
+  std::set<std::pair<Span, std::optional<ProductionId>>> theirs;
+  const Extents other_extents = extents_of(other);
+  for (const TreeNodeId id : other_extents.ids()) theirs.insert(key(other[id], other_extents[id]));
+  const Extents extents = extents_of(tree);
+  Bracketed bracketed(tree.size());
+  for (const TreeNodeId id : extents.ids()) {
+    bracketed[id] = !tree[id].is_leaf() && !theirs.contains(key(tree[id], extents[id])) &&
+                    (detail != Detail::Grouping || !extents[id].empty());
+  }
+  return bracketed;
+}
+
+/// Keeps the innermost of a chain over the same leaves, and the outermost of an empty subtree.
+void fold_chains(const Tree& tree, Bracketed& bracketed) {
+  const Extents extents = extents_of(tree);
+  Bracketed is_covered(tree.size());
+  tree.walk(
+      [&](TreeNodeId id) {
+        if (is_covered[id]) bracketed[id] = false;
+        if (!extents[id].empty() || !(bracketed[id] || is_covered[id])) return;
+        for (const TreeNodeId child : tree[id].children) is_covered[child] = true;
+      },
+      [&](TreeNodeId id) {
+        if (extents[id].empty()) return;
+        for (const TreeNodeId child : tree[id].children) {
+          if (extents[child] == extents[id] && is_covered[child]) is_covered[id] = true;
+        }
+        if (is_covered[id]) bracketed[id] = false;
+        if (bracketed[id]) is_covered[id] = true;
+      });
+}
+
+void add_word(std::string& text, std::string_view word) {
+  text.append(text.empty() ? "" : " ").append(word);
+}
+
+std::string spell_bracketed(const Grammar& grammar, const Reading& reading,
+                            const Bracketed& bracketed, Detail detail, bool marks_conflict) {
+  const Tree& tree = reading.tree;
+  std::string text;
+  std::string opening;  // Brackets wait for their first word, so that the mark stays outside.
+  std::size_t leaves = 0;
+  const auto add = [&](std::string_view word) {
+    add_word(text, concat(std::exchange(opening, {}), word));
+  };
+  tree.walk(
+      [&](TreeNodeId id) {
+        const SymbolId symbol = tree[id].symbol;
+        if (bracketed[id] && grammar.role(symbol) != Role::MidRule) {
+          opening += detail == Detail::Grouping ? "[" : concat("[", grammar.name(symbol), ": ");
+        }
+        if (!tree[id].is_leaf()) return;
+        if (leaves++ == reading.dot && marks_conflict) add_word(text, "•");
+        if (!grammar.is_hidden(symbol)) add(spell_written(grammar, std::span(&symbol, 1)));
+      },
+      [&](TreeNodeId id) {
+        if (!bracketed[id]) return;
+        if (grammar.role(tree[id].symbol) == Role::MidRule) return add("{…}");
+        if (!opening.empty()) add("ε");
+        text += ']';
+      });
+  if (marks_conflict && leaves == reading.dot) {
+    add_word(text, concat("• ", grammar.name(end_of_input)));
+  }
+  return text.empty() ? "ε" : clip(text, longest_example_line);
+}
+
+std::vector<std::string> spell_one_form(const Grammar& grammar, std::span<const Reading> readings) {
+  std::vector<std::string> lines;
+  for (const Detail detail : {Detail::Grouping, Detail::Differences, Detail::Everything}) {
+    lines.clear();
+    bool is_telling = true;
+    for (std::size_t side = 0; side < 2; ++side) {
+      const Tree& tree = readings[side].tree;
+      const Tree none;
+      Bracketed bracketed = branches_not_in(
+          tree, detail == Detail::Everything ? none : readings[1 - side].tree, detail);
+      if (detail != Detail::Everything) fold_chains(tree, bracketed);
+      is_telling = is_telling && std::count(bracketed.begin(), bracketed.end(), true) > 0;
+      lines.push_back(spell_bracketed(grammar, readings[side], bracketed, detail, false));
+    }
+    if (is_telling && lines[0] != lines[1]) break;
+  }
+  return lines;
+}
+
+}  // namespace
+
+std::string spell_written(const Grammar& grammar, std::span<const SymbolId> symbols) {
+  std::string text;
+  for (const SymbolId symbol : symbols) {
+    if (grammar.is_hidden(symbol)) continue;
+    add_word(text, grammar.role(symbol) == Role::MidRule ? "{…}" : grammar.name(symbol));
+  }
+  return text.empty() ? "ε" : text;
+}
+
+std::string spell_example(const Grammar& grammar, const Reading& reading) {
+  return spell_bracketed(grammar, reading, Bracketed(reading.tree.size()), Detail::Grouping, true);
+}
+
+std::vector<std::string> spell_groupings(const Grammar& grammar,
+                                         std::span<const Reading> readings) {
+  if (readings.size() == 2 && are_two_derivations(grammar, readings[0].tree, readings[1].tree)) {
+    return spell_one_form(grammar, readings);
+  }
+  std::vector<std::string> lines;
+  for (const Reading& reading : readings) {
+    Bracketed bracketed = branches_not_in(reading.tree, {}, Detail::Differences);
+    fold_chains(reading.tree, bracketed);
+    lines.push_back(spell_bracketed(grammar, reading, bracketed, Detail::Differences, true));
+  }
+  return lines;
+}
+
+std::string reading_lines(const Grammar& grammar, std::span<const Reading> readings,
+                          std::span<const std::string> labels,
+                          std::span<const std::string> remarks) {
+  std::size_t width = 0;
+  for (const std::string& label : labels) width = std::max(width, count_chars(label));
+  const std::vector<std::string> groupings = spell_groupings(grammar, readings);
+  std::string text;
+  for (std::size_t index = 0; index < groupings.size(); ++index) {
+    const std::string padding(width + 3 - count_chars(labels[index]), ' ');
+    text += concat("\n  ", labels[index], padding, groupings[index]);
+    if (index < remarks.size() && !remarks[index].empty()) {
+      text += concat("   (", remarks[index], ")");
+    }
+  }
+  return text;
+}
+
+std::string ambiguity_note(const Grammar& grammar, std::span<const Reading> readings,
+                           std::span<const std::string> labels,
+                           std::span<const std::string> remarks) {
+  return concat("ambiguous: ", spell_example(grammar, readings[0]),
+                reading_lines(grammar, readings, labels, remarks));
+}
+
+}  // namespace lookahead

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "analysis/explain/actions.hpp"
+#include "analysis/explain/explanation.hpp"
+
+namespace lookahead {
+
+enum class Sides : std::uint8_t { Neither, Left, Right, Both };
+
+constexpr bool includes(Sides sides, std::size_t side) {
+  return (index_of(sides) >> side & 1U) != 0;
+}
+
+/// Some of two stacks reduce by `production`; if neither does, both shift `symbol`.
+struct StackMove {
+  SymbolId symbol{};
+  ProductionId production{};
+  Sides reducers = Sides::Neither;
+};
+
+/// The trees that two parsers build who start at a conflict and end with one symbol each. What
+/// they reduce without having shifted it stood before the conflict.
+std::array<Reading, 2> replay(const Grammar& grammar, const Conflict& conflict, ActionPair actions,
+                              std::span<const StackMove> moves);
+
+}  // namespace lookahead

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "analysis/explain/explanation.hpp"
+#include "analysis/grammar/shortest.hpp"
+#include "analysis/lr/parse_table.hpp"
+
+namespace lookahead {
+
+/// One table, with what it takes to explain its conflicts.
+struct ConflictSetting {
+  const ParseTable& table;
+  ParserKind method;
+  const Sets& sets;  ///< Of the useful productions.
+  const Shortest& shortest;
+  /// The table of a stronger method, with the same precedence. It may throw `LimitExceeded`.
+  std::function<const ParseTable&(ParserKind)> table_of;
+  Cancellation stop;
+};
+
+using Progress = std::function<void(std::size_t done, std::size_t total)>;
+
+/// A verdict for each of the table's conflicts. `progress` may be empty.
+std::vector<Explanation> find_verdicts(const ConflictSetting& setting, const Progress& progress);
+
+}  // namespace lookahead

@@ -1,0 +1,34 @@
+#include "analysis/explain/word_matcher.hpp"
+
+namespace lookahead {
+
+WordMatcher::WordMatcher(const Grammar& grammar, const Sets& sets,
+                         const IdVector<ProductionId, bool>& useful, std::span<const SymbolId> word,
+                         Budget& budget)
+    : sets_(sets), word_(word.begin(), word.end()), matches_(word.size()) {
+  // Once a symbol has taken a token, the rest of its production needs only later starts.
+  for (std::size_t start = word_.size(); start-- > 0;) {
+    std::unordered_map<SymbolId, Match>& matches = matches_[start];
+    matches[word_[start]].ends = Positions{2} << start;
+    for (std::vector<SymbolId> changed{word_[start]}; !changed.empty();) {
+      const SymbolId symbol = changed.back();
+      changed.pop_back();
+      const Match head = matches[symbol];
+      budget.spend(1 + grammar.uses_of(symbol).size() / 4);
+      for (const Item use : grammar.uses_of(symbol)) {
+        const std::span<const SymbolId> rhs = grammar.rhs(use.production);
+        if (!useful[use.production] || !sets.all_nullable(rhs.first(use.dot))) continue;
+        Match& match = matches[grammar.lhs(use.production)];
+        bool has_grown = match.beyond.merge(head.beyond);
+        const Positions ends = advance(rhs.subspan(use.dot + 1), head.ends, [&](const auto& next) {
+          has_grown = match.beyond.merge(next) || has_grown;
+        });
+        has_grown = has_grown || (ends & ~match.ends) != 0;
+        match.ends |= ends;
+        if (has_grown) changed.push_back(grammar.lhs(use.production));
+      }
+    }
+  }
+}
+
+}  // namespace lookahead
