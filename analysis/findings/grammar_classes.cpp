@@ -27,7 +27,11 @@ Membership decided(std::string key, std::string title, std::string reason) {
 std::string describe_lr_conflicts(const ParseTable& table) {
   if (table.conflicts().empty()) return "";
   const Grammar& grammar = table.grammar();
-  const Conflict& conflict = table.conflicts().front();
+  const auto on_token =
+      std::find_if(table.conflicts().begin(), table.conflicts().end(),
+                   [](const Conflict& each) { return each.token != end_of_input; });
+  const Conflict& conflict =
+      on_token == table.conflicts().end() ? table.conflicts().front() : *on_token;
   std::vector<std::string> actions;
   if (conflict.cell.shift)
     actions.emplace_back(conflict.token == end_of_input ? "accept" : "shift");

@@ -11,6 +11,9 @@ namespace lookahead {
 namespace {
 
 constexpr std::size_t longest_input_prefix = 20;
+/// What it costs to go through recovery, a half-typed alternative or one that never ends. No real
+/// sentence takes those ways, so they are a last resort.
+constexpr std::uint64_t detour = 1000;
 
 std::uint64_t add_lengths(std::uint64_t a, std::uint64_t b) {
   return std::min(std::min(a, huge_length) + std::min(b, huge_length), huge_length);
@@ -46,18 +49,16 @@ CallContexts::CallContexts(const Grammar& grammar, const Usefulness& usefulness,
     open.pop();
     if (distance != distance_[rule]) continue;
     for (const ProductionId production : grammar.productions_of(rule)) {
-      if (!usefulness.useful[production]) continue;
-      std::uint64_t length = distance;
+      std::uint64_t length = add_lengths(distance, usefulness.useful[production] ? 0 : detour);
       Item call{production, 0};
       for (const SymbolId symbol : grammar.rhs(production)) {
         if (!grammar.is_token(symbol) && length < distance_[symbol]) {
           open.emplace(distance_[symbol] = length, symbol);
           caller_[symbol] = call;
         }
-        // Recovery and half-typed alternatives are a last resort, as no real input takes them.
         const bool is_unreal =
             grammar.role(symbol) == Role::Error || grammar.role(symbol) == Role::Gap;
-        length = add_lengths(length, is_unreal ? longest_input_prefix : shortest.length[symbol]);
+        length = add_lengths(length, is_unreal ? detour : shortest.length[symbol]);
         ++call.dot;
       }
     }
@@ -69,10 +70,7 @@ std::uint64_t CallContexts::length_before(Item item) const {
 }
 
 std::optional<InputPrefix> CallContexts::input_before(SymbolId rule, const CallChain& chain) const {
-  const bool is_real = std::all_of(chain.begin(), chain.end(), [&](Item call) -> bool {
-    return usefulness_.useful[call.production];
-  });
-  if (distance_[rule] == no_length || !is_real) return std::nullopt;
+  if (distance_[rule] == no_length) return std::nullopt;
   std::vector<SymbolId> backwards;
   const auto is_full = [&] { return backwards.size() > longest_input_prefix; };
   for (std::size_t step = 0; !is_full() && (step < chain.size() || distance_[rule] > 0); ++step) {
