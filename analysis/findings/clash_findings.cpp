@@ -79,6 +79,7 @@ class ClashReporter {
         labels.push_back(reading.production ? clip(name_choice(grammar_, *reading.production), 30)
                                             : "");
       }
+      finding.notes.push_back(ambiguity_note(grammar_, *explanation->ambiguity, labels));
       finding.notes.emplace_back(
           "fix: no lookahead can help; change the rules so that one reading is left");
       return;

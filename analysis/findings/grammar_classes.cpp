@@ -107,7 +107,7 @@ class Classifier {
     if (lr1.holds == true) result.k = lr0.holds == true ? 0 : 1;
     if (lr1.holds != false) return result;
     try {
-      const LrDepth depth{.is_decided = false, .reason = "not searched"};
+      const LrDepth& depth = least_lr_k(snapshot_, stop_);
       result = {"lrk", "LR(k)", depth.k.has_value(), depth.reason, depth.k};
       if (!depth.is_decided) result.holds.reset();
       if (depth.is_ambiguous) ambiguity_ = depth.reason;

@@ -47,6 +47,13 @@ std::vector<ClashExplanation> explain_clashes(const Snapshot& snapshot,
     if (options.progress) options.progress(explanations.size(), clashes.size());
     ClashExplanation& explanation = explanations.emplace_back();
     explanation.depth = for_depth.spend_on([&](Budget& b) { return search.depth_of(clash, b); });
+    const std::optional<SharedLookahead>& shared = explanation.depth.longest;
+    if (explanation.depth.k || !shared) continue;
+    explanation.ambiguity = for_proofs.spend_on([&](Budget& budget) {
+      return prove_clash_ambiguous(
+          snapshot.grammar(), snapshot.usefulness(), sets,
+          {shared->productions[0], shared->productions[1], shared->tokens[0]}, budget);
+    });
   }
   return explanations;
 }
