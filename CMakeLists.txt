@@ -41,6 +41,8 @@ if(LOOKAHEAD_STATIC_RUNTIME)
   target_link_options(lookahead PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed)
 endif()
 
+include(cmake/install.cmake)
+
 if(LOOKAHEAD_TESTS)
   enable_testing()
   add_subdirectory(tests)

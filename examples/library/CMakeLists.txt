@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.20)
+project(LookaheadExample CXX)
+find_package(Lookahead REQUIRED)
+add_executable(example main.cpp)
+target_link_libraries(example PRIVATE Lookahead::analysis)
