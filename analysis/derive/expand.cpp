@@ -123,7 +123,7 @@ Contexts find_contexts(const Yields& yields, SymbolId start) {
 }
 
 std::optional<Tree> expand(const Grammar& grammar, SymbolId start, const ChooseProduction& choose,
-                           std::size_t most_nodes) {
+                           std::size_t most_nodes, const std::function<Span()>& next_span) {
   Tree tree;
   std::vector<std::pair<ProductionId, std::vector<TreeNodeId>>> open;
   open.push_back({choose(start, std::nullopt), {}});
@@ -136,7 +136,7 @@ std::optional<Tree> expand(const Grammar& grammar, SymbolId start, const ChooseP
       if (open.empty()) return tree;
       open.back().second.push_back(branch);
     } else if (const SymbolId next = grammar.rhs(production)[dot]; grammar.is_token(next)) {
-      children.push_back(tree.add_leaf(next));
+      children.push_back(tree.add_leaf(next, next_span ? next_span() : Span{}));
     } else {
       open.push_back({choose(next, Item{production, dot}), {}});
     }

@@ -41,8 +41,9 @@ Contexts find_contexts(const Yields& yields, SymbolId start);
 using ChooseProduction = std::function<ProductionId(SymbolId symbol, std::optional<Item> place)>;
 
 /// Expands `start` from the left. Empty if the tree would have more than `most_nodes`.
+/// `next_span`, if given, is called once for each token.
 std::optional<Tree> expand(const Grammar& grammar, SymbolId start, const ChooseProduction& choose,
-                           std::size_t most_nodes);
+                           std::size_t most_nodes, const std::function<Span()>& next_span = {});
 
 struct RandomShape {
   std::uint64_t slack = 0;  ///< How many tokens the sentence may have beyond the fewest possible.

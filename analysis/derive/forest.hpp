@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "analysis/derive/parse_result.hpp"
+
+namespace lookahead {
+
+constexpr Limit forest_limit{20'000'000, "nodes in a parse forest"};
+
+enum class ForestId : std::uint32_t {};
+constexpr ForestId no_forest{};
+
+/// A shared packed parse forest, binarised. A node's first derivation uses only older nodes, so it
+/// gives a finite tree even for a cyclic grammar.
+///
+/// Each node has a hash of what people would see of that tree. Some two trees look different
+/// exactly if some derivation of a node disagrees with its hash; once one does, the node needs no
+/// more derivations, which keeps the forest quadratic.
+class Forest {
+ public:
+  explicit Forest(const Grammar& grammar);
+
+  ForestId add_leaf(Lexeme lexeme);
+  /// The symbols of a production up to some dot: those of `before`, then `last`. Both may be none.
+  ForestId add_prefix(ProductionId production, ForestId before, ForestId last);
+  /// A nonterminal whose production is spelled out by the prefix `body`.
+  ForestId add_branch(SymbolId symbol, ForestId body);
+  /// Another derivation. For a branch, `before` is none and `last` is the body.
+  void add_derivation(ForestId node, ForestId before, ForestId last);
+
+  /// One tree, and a second if there is one that looks different. Throws `LimitExceeded`.
+  std::vector<Tree> trees(ForestId root) const;
+
+ private:
+  enum class Kind : std::uint8_t { Leaf, Prefix, Branch };
+  /// Of a sequence; `scale` is what appending it multiplies the hash before it by.
+  struct Look {
+    std::uint64_t hash = 0;
+    std::uint64_t scale = 1;
+    bool operator==(const Look&) const = default;
+  };
+  struct Derivation {
+    ForestId before{};
+    ForestId last{};
+    std::uint32_t next = 0;  ///< In `others_`; 0 ends the list.
+  };
+  struct ForestNode {
+    Look look;
+    Derivation first;
+    std::uint32_t label = 0;  ///< An index into `lexemes_`, a production or a symbol.
+    Kind kind = Kind::Prefix;
+    bool is_ambiguous = false;  ///< Its second derivation looks different from its first.
+  };
+  /// One step down from the root: a derivation, and which of its two parts to follow.
+  struct Turn {
+    const Derivation* derivation;
+    bool follows_last;
+  };
+
+  ForestId add(ForestNode node);
+  Look look_of(const ForestNode& node, const Derivation& derivation) const;
+  std::vector<Turn> way_to_ambiguity(ForestId root) const;
+  Tree build_tree(ForestId root, const std::vector<Turn>& way) const;
+
+  const Grammar& grammar_;
+  IdVector<ForestId, ForestNode> nodes_;
+  std::vector<Derivation> others_;
+  std::vector<Lexeme> lexemes_;
+  bool has_ambiguity_ = false;
+};
+
+}  // namespace lookahead

@@ -1,0 +1,167 @@
+#include "analysis/derive/sentences.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace lookahead {
+namespace {
+
+constexpr std::size_t most_sentence_nodes = 10 * longest_sentence;
+/// How many tokens a random or covering sentence may have beyond what it needs.
+constexpr std::uint64_t usual_slack = 24;
+constexpr std::size_t most_misses_in_a_row = 200;
+
+/// In the manner of Purdom: for each production that is still unused, the cheapest way from the
+/// start to it, with other unused productions taken wherever they fit on the way.
+class Coverer {
+ public:
+  Coverer(const Yields& yields, const SentenceRequest& request)
+      : yields_(yields),
+        grammar_(yields.grammar),
+        request_(request),
+        contexts_(find_contexts(yields, request.start)),
+        budget_(generation_steps, request.stop),
+        uses_(grammar_.production_count()),
+        tried_in_(grammar_.production_count()) {}
+
+  Cover run(const TakeSentence& is_wanted) {
+    // Backwards, since the way to a late rule tends to pass through the early ones.
+    for (std::size_t index = grammar_.production_count(); index-- > 0;) {
+      const auto target = id_at<ProductionId>(index);
+      const std::uint64_t around = contexts_.length[grammar_.lhs(target)];
+      if (uses_[target] > 0 || around == no_length || !yields_.is_real[target]) continue;
+      const std::uint64_t needed = around + yields_.length[target];
+      if (needed > request_.longest || budget_.exhausted()) continue;
+      const std::uint64_t slack = std::min(usual_slack, request_.longest - needed);
+      if (!add(target, slack, true, is_wanted)) add(target, 0, false, is_wanted);
+    }
+    Cover cover;
+    for (Found& found : found_) {
+      const auto is_shared = [&](ProductionId each) { return uses_[each] > 1; };
+      if (std::all_of(found.productions.begin(), found.productions.end(), is_shared)) {
+        for (const ProductionId production : found.productions) --uses_[production];
+      } else {
+        cover.sentences.push_back(std::move(found.tokens));
+      }
+    }
+    std::stable_sort(cover.sentences.begin(), cover.sentences.end(),
+                     [](const auto& a, const auto& b) { return a.size() < b.size(); });
+    cover.missed = missed();
+    return cover;
+  }
+
+ private:
+  struct Found {
+    TokenString tokens;
+    std::vector<ProductionId> productions;
+  };
+
+  bool add(ProductionId target, std::uint64_t slack, bool is_greedy,
+           const TakeSentence& is_wanted) {
+    ++attempt_;
+    way_.clear();
+    for (auto use = contexts_.use[grammar_.lhs(target)]; use;
+         use = contexts_.use[grammar_.lhs(use->production)]) {
+      way_.push_back(*use);
+    }
+    tried_in_[target] = attempt_;
+    for (const Item step : way_) tried_in_[step.production] = attempt_;
+
+    // So many nonterminals are to be expanded before the next one that is on the way.
+    std::size_t pending_before = 0;
+    bool has_arrived = false;
+    const auto choose = [&](SymbolId symbol, std::optional<Item>) {
+      if (has_arrived || pending_before > 0) {
+        const ProductionId production =
+            is_greedy ? unused_or_shortest(symbol, slack) : yields_.shortest.production[symbol];
+        if (!has_arrived) pending_before += nonterminals_before(production, no_length) - 1;
+        return production;
+      }
+      has_arrived = way_.empty();
+      if (has_arrived) return target;
+      const Item step = way_.back();
+      way_.pop_back();
+      pending_before = nonterminals_before(step.production, step.dot);
+      return step.production;
+    };
+    const std::optional<Tree> tree = expand(grammar_, request_.start, choose, most_sentence_nodes);
+    budget_.spend(tree ? tree->size() : most_sentence_nodes);
+    if (!tree || !is_wanted(tree->leaves())) return false;
+
+    std::vector<ProductionId> used = tree->leftmost_productions();
+    std::sort(used.begin(), used.end());
+    used.erase(std::unique(used.begin(), used.end()), used.end());
+    for (const ProductionId production : used) ++uses_[production];
+    found_.push_back({tree->leaves(), std::move(used)});
+    return true;
+  }
+
+  std::size_t nonterminals_before(ProductionId production, std::uint64_t dot) const {
+    const auto rhs = grammar_.rhs(production);
+    return std::count_if(rhs.begin(), rhs.begin() + std::min<std::uint64_t>(dot, rhs.size()),
+                         [&](SymbolId symbol) { return !grammar_.is_token(symbol); });
+  }
+
+  ProductionId unused_or_shortest(SymbolId symbol, std::uint64_t& slack) {
+    for (const ProductionId production : grammar_.productions_of(symbol)) {
+      if (uses_[production] > 0 || tried_in_[production] == attempt_) continue;
+      if (!yields_.is_real[production] || yields_.excess(production) > slack) continue;
+      tried_in_[production] = attempt_;
+      slack -= yields_.excess(production);
+      return production;
+    }
+    return yields_.shortest.production[symbol];
+  }
+
+  std::vector<ProductionId> missed() const {
+    std::vector<ProductionId> productions;
+    for (const ProductionId production : grammar_.productions()) {
+      if (uses_[production] == 0 && contexts_.length[grammar_.lhs(production)] != no_length) {
+        productions.push_back(production);
+      }
+    }
+    return productions;
+  }
+
+  const Yields& yields_;
+  const Grammar& grammar_;
+  const SentenceRequest& request_;
+  const Contexts contexts_;
+  Budget budget_;
+  IdVector<ProductionId, std::size_t> uses_;  ///< By how many sentences.
+  IdVector<ProductionId, std::size_t> tried_in_;
+  std::size_t attempt_ = 0;
+  std::vector<Item> way_;  ///< From the target up to the start.
+  std::vector<Found> found_;
+};
+
+}  // namespace
+
+void random_sentences(const Yields& yields, const SentenceRequest& request, std::uint64_t seed,
+                      const TakeSentence& take) {
+  const std::uint64_t needed = yields.shortest.length[request.start];
+  if (needed > request.longest || !yields.is_real[yields.shortest.production[request.start]])
+    return;
+  std::seed_seq seeds{seed, seed >> 32U};
+  std::mt19937 engine(seeds);
+  Budget budget(generation_steps, request.stop);
+  for (std::size_t taken = 0, misses = 0; taken < request.count && misses < most_misses_in_a_row;) {
+    // A thin language needs longer sentences to have enough different ones.
+    const std::uint64_t room = request.longest < longest_sentence
+                                   ? request.longest - needed
+                                   : usual_slack + misses * misses / 8;
+    const RandomShape shape{engine() % (room + 1), {}, most_sentence_nodes};
+    const std::optional<Tree> tree = random_tree(yields, request.start, shape, engine);
+    if (!budget.spend(tree ? tree->size() : most_sentence_nodes)) return;
+    const bool is_taken = tree && take(tree->leaves());
+    taken += is_taken ? 1 : 0;
+    misses = is_taken ? 0 : misses + 1;
+  }
+}
+
+Cover covering_sentences(const Yields& yields, const SentenceRequest& request,
+                         const TakeSentence& is_wanted) {
+  return Coverer(yields, request).run(is_wanted);
+}
+
+}  // namespace lookahead

@@ -1,0 +1,176 @@
+#include "analysis/derive/shift_reduce.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analysis/base/strings.hpp"
+#include "analysis/grammar/spelling.hpp"
+
+namespace lookahead {
+namespace {
+
+class ShiftReduceParser {
+ public:
+  ShiftReduceParser(const ParseTable& table, SymbolId start, const Scan& scan, Trace* trace,
+                    const Cancellation& stop)
+      : table_(table),
+        grammar_(table.grammar()),
+        start_(start),
+        input_(grammar_, scan, trace),
+        stop_(stop) {
+    entries_.push_back({.state = start_state(table, start), .symbol = end_of_input});
+  }
+
+  LrRun run() {
+    for (std::size_t top = 0;; ++place_) {
+      const auto token =
+          input_.token_at(place_, [&](SymbolId each) { return can_take(top, each); });
+      const std::optional<std::size_t> reduced = token ? reduce(top, *token, true) : std::nullopt;
+      if (!reduced) {
+        if (!token) record(top, "error: no token");
+        reject(top);
+        break;
+      }
+      if (accepts(*reduced, *token)) {
+        record(*reduced, "accept");
+        run_.result.trees.push_back(without_helpers(grammar_, tree_));
+        break;
+      }
+      const StateId target = *table_.target(entries_[*reduced].state, *token);
+      record(*reduced, "shift");
+      top = push(*reduced, target, *token, tree_.add_leaf(*token, input_.span_at(place_)));
+    }
+    return std::move(run_);
+  }
+
+ private:
+  /// Entries are never overwritten, so an earlier stack can be tried again with another token.
+  struct Entry {
+    StateId state{};
+    SymbolId symbol{};
+    TreeNodeId node{};
+    std::uint32_t below = 0;
+    std::uint32_t depth = 0;
+    std::uint32_t round = 0;  ///< The run of reductions in which it was uncovered `gotos` times.
+    std::uint32_t gotos = 0;
+  };
+
+  std::size_t push(std::size_t below, StateId state, SymbolId symbol, TreeNodeId node) {
+    enforce(parse_tree_limit, entries_.size());
+    entries_.push_back(
+        {state, symbol, node, static_cast<std::uint32_t>(below), entries_[below].depth + 1});
+    return entries_.size() - 1;
+  }
+
+  bool accepts(std::size_t top, SymbolId token) const {
+    return token == end_of_input && entries_[top].depth == 1 && entries_[top].symbol == start_;
+  }
+
+  /// The stack from which `token` is shifted, if there is one. A trial leaves no mark.
+  std::optional<std::size_t> reduce(std::size_t top, SymbolId token, bool is_real) {
+    const std::size_t endless_depth = entries_[top].depth + table_.automaton().states.size();
+    for (++round_;;) {
+      stop_.check();
+      enforce(parse_step_limit, ++run_.result.steps);
+      const Cell cell = table_.cell(entries_[top].state, token);
+      if (is_real) note_decision(entries_[top].state, token, cell);
+      if (cell.is_error || cell.size() == 0) {
+        if (is_real) record(top, cell.is_error ? "error: not associative" : "error");
+        return std::nullopt;
+      }
+      if (cell.shift) return top;
+
+      const ProductionId production = cell.reductions.front();
+      const SymbolId lhs = grammar_.lhs(production);
+      std::vector<TreeNodeId> children(grammar_.rhs(production).size());
+      if (is_real && input_.is_tracing()) {
+        record(top, concat("reduce ", spell(grammar_, production)), children.size());
+      }
+      for (auto child = children.rbegin(); child != children.rend(); ++child) {
+        *child = entries_[top].node;
+        top = entries_[top].below;
+      }
+      Entry& base = entries_[top];
+      base.gotos = std::exchange(base.round, round_) == round_ ? base.gotos + 1 : 1;
+      if (base.gotos > grammar_.nonterminals().size() || base.depth > endless_depth) {
+        run_.loops = run_.loops || is_real;
+        if (is_real) record(top, "error: the reductions never end");
+        return std::nullopt;
+      }
+      top = push(
+          top, *table_.target(base.state, lhs), lhs,
+          is_real ? tree_.add_branch(grammar_, production, std::move(children)) : TreeNodeId{});
+    }
+  }
+
+  bool can_take(std::size_t top, SymbolId token) {
+    const std::size_t size = entries_.size();
+    const bool can = reduce(top, token, false).has_value();
+    entries_.resize(size);
+    return can;
+  }
+
+  void reject(std::size_t top) {
+    run_.result.stuck.place = std::min(place_, input_.size());
+    for (const SymbolId token : grammar_.tokens()) {
+      if (can_take(top, token)) run_.result.stuck.expected.insert(token);
+    }
+  }
+
+  void note_decision(StateId state, SymbolId token, const Cell& cell) {
+    is_in_conflict_ = cell.size() > 1 && !cell.is_error;
+    if (is_in_conflict_) run_.last_conflict = {place_, token, cell, cell.reductions.front()};
+    const Automaton& automaton = table_.automaton();
+    if (is_in_conflict_ || table_.resolutions().empty() || !automaton.target(state, token)) return;
+    for (const ProductionId production : automaton.states[state].reductions) {
+      const Item item{production, static_cast<std::uint32_t>(grammar_.rhs(production).size())};
+      if (!table_.lookaheads().of_item(grammar_, automaton, state, item).contains(token)) continue;
+      run_.last_by_precedence = {place_, token, cell, production};
+      return;
+    }
+  }
+
+  void record(std::size_t top, std::string_view action, std::size_t handle = 0) const {
+    if (!input_.is_tracing()) return;
+    TraceRow row{.action = concat(action, is_in_conflict_ ? "  (a conflict)" : ""),
+                 .handle = handle};
+    for (; row.stack.size() <= most_trace_symbols; top = entries_[top].below) {
+      row.stack.push_back(grammar_.name(entries_[top].symbol));
+      row.states.push_back(table_.number(entries_[top].state).value_or(0));
+      if (top == 0) break;
+    }
+    input_.trace(std::move(row), place_);
+  }
+
+  const ParseTable& table_;
+  const Grammar& grammar_;
+  SymbolId start_;
+  ParserInput input_;
+  const Cancellation& stop_;
+  std::vector<Entry> entries_;
+  Tree tree_;
+  std::size_t place_ = 0;
+  std::uint32_t round_ = 0;
+  bool is_in_conflict_ = false;
+  LrRun run_;
+};
+
+}  // namespace
+
+StateId start_state(const ParseTable& table, SymbolId start) {
+  const Grammar& grammar = table.grammar();
+  for (const ProductionId production : grammar.productions_of(grammar.accept())) {
+    const auto rhs = grammar.rhs(production);
+    if (rhs.size() == 3 && rhs[1] == start) {
+      return table.target(initial_state, rhs[0]).value_or(initial_state);
+    }
+  }
+  return initial_state;
+}
+
+LrRun parse_lr(const ParseTable& table, SymbolId start, const Scan& scan, Trace* trace,
+               const Cancellation& stop) {
+  return ShiftReduceParser(table, start, scan, trace, stop).run();
+}
+
+}  // namespace lookahead

@@ -1,0 +1,201 @@
+#include "analysis/lexical/flex_actions.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "analysis/base/strings.hpp"
+#include "analysis/lexical/flex_file.hpp"
+#include "analysis/lexical/regex_chars.hpp"
+#include "analysis/text/utf8.hpp"
+
+namespace lookahead {
+namespace {
+
+/// How many macros and functions deep an action is followed, and how much of each is read.
+constexpr int deepest_c_call = 2;
+constexpr std::size_t longest_c_helper = 400;
+
+std::vector<std::string_view> c_tokens(std::string_view code) {
+  std::vector<std::string_view> tokens;
+  for (auto token = take_c_token(code); !token.empty(); token = take_c_token(code)) {
+    tokens.push_back(token);
+  }
+  return tokens;
+}
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+std::string_view word_at(std::span<const std::string_view> code, std::size_t at) {
+  return at < code.size() ? code[at] : "";
+}
+
+/// The place after the bracket that closes the one at `at`.
+std::size_t past_brackets(std::span<const std::string_view> code, std::size_t at) {
+  const std::size_t end = std::min(code.size(), at + longest_c_helper);
+  for (int depth = 0; at < end; ++at) {
+    if (is_one_of(code[at], {"(", "{"})) ++depth;
+    if (is_one_of(code[at], {")", "}"}) && --depth == 0) return at + 1;
+  }
+  return end;
+}
+
+/// The value of C's 'x'.
+std::string c_character(std::string_view literal) {
+  std::string text;
+  try {
+    RegexCursor cursor{literal.substr(1), true};
+    append_utf8(text, cursor.take_char().only().value_or(0));
+  } catch (const BadPattern&) {
+    return {};
+  }
+  return text;
+}
+
+bool reports_error(std::string_view word) {
+  const std::string lower = ascii_lower(word);
+  return is_word_char(word[0]) &&
+         (is_one_of(lower, {"throw", "abort", "stderr", "cerr", "ereport"}) ||
+          lower.find("error") != std::string::npos || lower.find("fatal") != std::string::npos);
+}
+
+}  // namespace
+
+FlexActionReader::FlexActionReader(std::string_view file_text, const NameTable& names,
+                                   std::string token_prefix)
+    : names_(names), token_prefix_(std::move(token_prefix)), file_(c_tokens(file_text)) {
+  find_helpers();
+}
+
+void FlexActionReader::find_helpers() {
+  const Code file = file_;
+  for (std::size_t at = 1; at + 2 < file.size(); ++at) {
+    if (file[at] == "define" && file[at - 1] == "#") {
+      Code body = file.subspan(at + 2, std::min(longest_c_helper, file.size() - at - 2));
+      body = {body.begin(), std::find(body.begin(), body.end(), "\n")};
+      helpers_.try_emplace(file[at + 1], Helper{body, true});
+    } else if (file[at + 1] == "(" && is_word_char(file[at][0]) &&
+               !is_one_of(file[at], {"if", "for", "while", "switch", "catch"})) {
+      std::size_t open = past_brackets(file, at + 1);
+      if (word_at(file, open) == "\n") ++open;
+      if (word_at(file, open) != "{") continue;
+      const Code body = file.subspan(open, past_brackets(file, open) - open);
+      helpers_.try_emplace(file[at], Helper{body, false});
+    }
+  }
+}
+
+bool FlexActionReader::is_returning_macro(std::string_view word) const {
+  const auto found = helpers_.find(word);
+  if (found == helpers_.end() || !found->second.is_macro) return false;
+  const Code body = found->second.body;
+  return std::find(body.begin(), body.end(), "return") != body.end();
+}
+
+std::optional<EntityId> FlexActionReader::token_named(std::string_view word) const {
+  if (word.size() > 2 && word[0] == '\'')
+    return names_.find(NameKind::Character, c_character(word));
+  for (const std::string& prefix : {std::string(), token_prefix_, concat("make_")}) {
+    if (!word.starts_with(prefix)) continue;
+    const auto id = names_.find(NameKind::Identifier, word.substr(prefix.size()));
+    if (id && names_[*id].kind == EntityKind::Token && word != "error") return id;
+  }
+  return std::nullopt;
+}
+
+std::vector<FlexActionReader::Result> FlexActionReader::values_in(Code statement, int depth) const {
+  std::vector<Result> values;
+  const bool is_choice = std::find(statement.begin(), statement.end(), "?") != statement.end();
+  for (std::size_t at = 1; at < statement.size() && (is_choice || values.empty()); ++at) {
+    const std::string_view word = statement[at];
+    if (word == "?") values.clear();
+    if (const auto token = token_named(word)) {
+      values.push_back({names_[*token].is_end ? Effect::End : Effect::Token, token});
+    } else if (is_one_of(word, {"yytext", "YYText"}) &&
+               (statement[at - 1] == "*" || word_at(statement, at + 1) == "[" ||
+                word_at(statement, at + 3) == "[")) {
+      values.push_back({Effect::OwnChar, {}});
+    } else if (is_one_of(word, {"YYEOF", "make_YYEOF", "EOF", "YY_NULL"}) ||
+               (word == "0" && statement.size() == 2)) {
+      values.push_back({Effect::End, {}});
+    } else if (word.size() > 2 && word[0] == '\'') {
+      values.push_back({Effect::OwnChar, {}});
+    }
+  }
+  for (std::size_t at = 0; at < statement.size() && values.empty() && depth < deepest_c_call;
+       ++at) {
+    const auto helper = helpers_.find(statement[at]);
+    if (helper != helpers_.end()) values = results_of(helper->second.body, depth + 1);
+  }
+  return values;
+}
+
+std::vector<FlexActionReader::Result> FlexActionReader::results_of(Code code, int depth) const {
+  std::vector<Result> results;
+  for (auto word = code.begin(); word != code.end(); ++word) {
+    if (*word == "yyterminate") results.push_back({Effect::End, {}});
+    if (*word != "return" && !is_returning_macro(*word)) continue;
+    const auto end = std::find(word, code.end(), ";");
+    const std::vector<Result> values = values_in({word, end}, depth);
+    results.insert(results.end(), values.begin(), values.end());
+    if (values.empty()) results.push_back({Effect::Fail, {}});
+    word = end - 1;
+  }
+  return results;
+}
+
+void FlexActionReader::read_side_effects(Code code, int depth, FlexAction& action) const {
+  for (std::size_t at = 0; at < code.size(); ++at) {
+    const std::string_view word = code[at];
+    std::string_view argument = word_at(code, at + (word_at(code, at + 1) == "(" ? 2 : 1));
+    if (is_one_of(argument, {"INITIAL", "0"})) argument = "";
+    if (word == "BEGIN" || word == "yy_push_state") {
+      const auto kind = word == "BEGIN" ? ModeChange::Kind::Set : ModeChange::Kind::Push;
+      action.changes.push_back({kind, std::string(argument)});
+    } else if (word == "yy_pop_state") {
+      action.changes.push_back({ModeChange::Kind::Pop, {}});
+    } else if (word == "yymore") {
+      action.effect = Effect::More;
+    } else if (is_one_of(word, {"REJECT", "yyless", "unput", "input", "yyinput"}) &&
+               (word == "REJECT" || word_at(code, at + 1) == "(")) {
+      action.may_decline = true;
+      const std::string doubt = concat("uses ", word, ", which is ignored");
+      if (action.doubts.empty() || action.doubts.back() != doubt) action.doubts.push_back(doubt);
+    } else if (const auto helper = helpers_.find(word); helper != helpers_.end() && depth == 0) {
+      read_side_effects(helper->second.body, depth + 1, action);
+    }
+  }
+}
+
+FlexAction FlexActionReader::read(std::string_view code) const {
+  const std::vector<std::string_view> words = c_tokens(code);
+  FlexAction action;
+  read_side_effects(words, 0, action);
+  std::vector<Result> results = results_of(words, 0);
+  const bool is_error = std::any_of(words.begin(), words.end(), reports_error);
+  const bool has_condition = std::find(words.begin(), words.end(), "if") != words.end();
+  if (results.empty()) {
+    if (is_error && !has_condition) action.effect = Effect::Fail;
+    return action;
+  }
+
+  const std::size_t unknown = std::erase(results, Result{Effect::Fail, {}});
+  if (results.empty() || (is_error && !has_condition && results[0].effect == Effect::End)) {
+    action.effect = Effect::Fail;
+    if (!is_error) action.doubts.emplace_back("returns something that is not a token's name");
+    return action;
+  }
+  // Special cases tend to return early, so the last result is the usual one.
+  const Result usual = results.back();
+  action.effect = usual.effect;
+  action.token = usual.token;
+  if ((unknown > 0 && !is_error) || std::erase(results, usual) == 0 || !results.empty()) {
+    action.doubts.push_back(concat("can return several tokens; ",
+                                   usual.token ? in_quotes(names_[*usual.token].shown) : "the last",
+                                   " is taken"));
+  }
+  return action;
+}
+
+}  // namespace lookahead

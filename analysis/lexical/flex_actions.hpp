@@ -1,0 +1,56 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/lexical/lexicon.hpp"
+
+namespace lookahead {
+
+/// What the C code of a Flex rule seems to do.
+struct FlexAction {
+  Effect effect = Effect::Skip;
+  std::optional<EntityId> token;
+  std::vector<ModeChange> changes;
+  bool may_decline = false;
+  std::vector<std::string> doubts;  ///< Each completes "its action ...".
+};
+
+/// Reads actions by their `return` statements, also through the file's own macros and functions.
+class FlexActionReader {
+ public:
+  /// `token_prefix` is Bison's `api.token.prefix`.
+  FlexActionReader(std::string_view file_text, const NameTable& names, std::string token_prefix);
+
+  FlexAction read(std::string_view code) const;
+
+ private:
+  using Code = std::span<const std::string_view>;
+  struct Result {
+    Effect effect;
+    std::optional<EntityId> token;
+    bool operator==(const Result&) const = default;
+  };
+  struct Helper {
+    Code body;
+    bool is_macro;
+  };
+
+  void find_helpers();
+  bool is_returning_macro(std::string_view word) const;
+  std::optional<EntityId> token_named(std::string_view word) const;
+  std::vector<Result> results_of(Code code, int depth) const;
+  std::vector<Result> values_in(Code statement, int depth) const;
+  void read_side_effects(Code code, int depth, FlexAction& action) const;
+
+  const NameTable& names_;
+  std::string token_prefix_;
+  std::vector<std::string_view> file_;
+  std::map<std::string_view, Helper> helpers_;
+};
+
+}  // namespace lookahead

@@ -1,0 +1,204 @@
+#include "analysis/lexical/nfa.hpp"
+
+#include <algorithm>
+
+#include "analysis/base/strings.hpp"
+#include "analysis/lexical/regex.hpp"
+#include "analysis/text/unicode_classes.hpp"
+#include "analysis/text/utf8.hpp"
+
+namespace lookahead {
+namespace {
+
+constexpr Limit pattern_depth_limit{400, "levels of nesting in one token and its fragments"};
+
+std::vector<const Node*> input_children(const Node& node) {
+  std::vector<const Node*> children;
+  for (const Node& child : node.children) {
+    if (child.matches_input()) children.push_back(&child);
+  }
+  return children;
+}
+
+}  // namespace
+
+BlockId Nfa::block_of(char32_t code) const {
+  const auto found = std::partition_point(by_range.begin(), by_range.end(),
+                                          [&](const auto& each) { return each.first.last < code; });
+  return found != by_range.end() && found->first.first <= code ? found->second : foreign_block();
+}
+
+NfaPart NfaBuilder::add(const Node& node, PatternId pattern, bool ignore_case) {
+  const std::size_t size_before = nfa_.states.size();
+  pattern_ = pattern;
+  ignore_case_ = ignore_case;
+  for (recursion_bound_ = deepest_token_recursion;; recursion_bound_ /= 2) {
+    part_ = {};
+    work_ = depth_ = 0;
+    open_rules_ = {&node};
+    try {
+      part_.start = build(node, add_state({}));
+      return part_;
+    } catch (const LimitExceeded&) {
+      nfa_.states.resize(size_before);
+      if (recursion_bound_ == 1 || part_.recursion_bound == 0) throw;
+    } catch (const BadPattern&) {
+      nfa_.states.resize(size_before);
+      throw;
+    }
+  }
+}
+
+NfaStateId NfaBuilder::add_state(NfaState state) {
+  enforce(pattern_size_limit, ++work_);
+  enforce(nfa_size_limit, nfa_.states.size());
+  state.pattern = pattern_;
+  return nfa_.states.add(state);
+}
+
+NfaStateId NfaBuilder::add_chars(const CharSet& chars, NfaStateId next) {
+  const auto [entry, is_new] = set_index_.try_emplace(chars, nfa_.sets.size());
+  if (is_new) nfa_.sets.push_back(chars);
+  return add_state({.kind = NfaKind::Chars, .set = entry->second, .next = next});
+}
+
+// Each part is built after what follows it, so no edge needs patching but a loop's.
+NfaStateId NfaBuilder::build(const Node& node, NfaStateId next) {
+  enforce(pattern_depth_limit, ++depth_);
+  if (node.broken) throw BadPattern("it has a syntax error");
+  if (node.kind == NodeKind::Choice) {
+    std::vector<NfaStateId> starts;
+    starts.reserve(node.children.size());
+    for (const Node& child : node.children) starts.push_back(build(child, next));
+    next = build_choice(starts);
+  } else if (node.kind == NodeKind::Sequence) {
+    if (input_children(node).empty()) enforce(pattern_size_limit, ++work_);
+    for (std::size_t at = node.children.size(); at-- > 0;) next = build(node.children[at], next);
+  } else if (node.kind == NodeKind::Repeat) {
+    next = build_repeat(node, next);
+  } else if (node.kind == NodeKind::Symbol) {
+    next = build_symbol(node.name, next);
+  } else if (node.kind == NodeKind::Predicate) {
+    part_.has_predicate = true;
+  } else if (node.matches_input()) {
+    next = add_chars(chars_of(node), next);
+  }
+  --depth_;
+  return next;
+}
+
+NfaStateId NfaBuilder::build_choice(const std::vector<NfaStateId>& starts) {
+  if (starts.empty()) return add_chars({}, {});
+  NfaStateId rest = starts.back();
+  for (std::size_t at = starts.size() - 1; at-- > 0;) {
+    rest = add_state({.kind = NfaKind::Split, .next = starts[at], .other = rest});
+  }
+  return rest;
+}
+
+NfaStateId NfaBuilder::build_repeat(const Node& repeat, NfaStateId next) {
+  const Node& operand = repeat.children.front();
+  const NfaStateId exit = next;
+  const auto aim = [&](NfaStateId split, NfaStateId again) {
+    nfa_.states[split].next = repeat.lazy ? exit : again;
+    nfa_.states[split].other = repeat.lazy ? again : exit;
+  };
+  std::uint32_t copies = repeat.min;
+  if (repeat.max == unbounded) {
+    const NfaStateId split = add_state({NfaKind::Split, repeat.lazy});
+    const NfaStateId body = build(operand, split);
+    aim(split, body);
+    next = copies > 0 ? body : split;
+    copies -= std::min(copies, 1U);
+  } else {
+    for (std::uint32_t count = repeat.min; count < repeat.max; ++count) {
+      const NfaStateId body = build(operand, next);
+      next = add_state({NfaKind::Split, repeat.lazy});
+      aim(next, body);
+    }
+  }
+  for (; copies > 0; --copies) {
+    enforce(pattern_size_limit, ++work_);
+    next = build(operand, next);
+  }
+  return next;
+}
+
+NfaStateId NfaBuilder::build_symbol(const Name& name, NfaStateId next) {
+  if (name.is_literal()) {
+    std::u32string codes;
+    for (std::size_t at = 0; at < name.value.size(); at += decode_char(name.value, at).size) {
+      codes += decode_char(name.value, at).code;
+    }
+    for (auto code = codes.rbegin(); code != codes.rend(); ++code) {
+      const CharSet one(*code, *code);
+      next = add_chars(ignore_case_ || name.ignore_case ? with_other_cases(one) : one, next);
+    }
+    return next;
+  }
+  if (name.kind == NameKind::Pattern) {
+    const Regex regex = parse_regex(name.value, {.ignore_case = name.ignore_case});
+    if (regex.trailing || regex.at_line_start) {
+      throw BadPattern("only a whole token can have a context");
+    }
+    return build(regex.body, next);
+  }
+  const std::vector<const Node*> bodies = find_rules_(name);
+  if (bodies.empty() && name.text == end_of_text().name.text) {
+    return add_state({.kind = NfaKind::EndOfText, .next = next});
+  }
+  if (bodies.empty()) throw BadPattern(concat(in_quotes(name.text), " has no pattern"));
+  std::vector<NfaStateId> starts;
+  for (const Node* body : bodies) {
+    const auto open = std::count(open_rules_.begin(), open_rules_.end(), body);
+    if (open > 0) part_.recursion_bound = recursion_bound_;
+    if (open >= recursion_bound_) continue;
+    open_rules_.push_back(body);
+    starts.push_back(build(*body, next));
+    open_rules_.pop_back();
+  }
+  return build_choice(starts);
+}
+
+CharSet NfaBuilder::chars_of(const Node& node) {
+  enforce(pattern_depth_limit, ++depth_);
+  enforce(pattern_size_limit, ++work_);
+  const bool is_name = node.kind == NodeKind::Symbol && node.name.kind == NameKind::Identifier;
+  const std::vector<const Node*> parts = is_name ? find_rules_(node.name) : input_children(node);
+  const auto code = node.name.is_literal() ? only_char(node.name.value) : std::nullopt;
+  CharSet chars;
+  if (node.kind == NodeKind::CharClass || code) {
+    chars = node.kind == NodeKind::CharClass ? node.chars : CharSet(*code, *code);
+    if (ignore_case_ || node.name.ignore_case) chars = with_other_cases(chars);
+  } else if (node.kind == NodeKind::Not) {
+    chars = (parts.empty() ? chars : chars_of(*parts[0])).complement();
+  } else if (node.kind == NodeKind::Except) {
+    chars = chars_of(*parts[0]).minus(chars_of(*parts[1]));
+  } else if (node.kind == NodeKind::Choice || (is_name && !parts.empty()) ||
+             (node.kind == NodeKind::Sequence && parts.size() == 1)) {
+    for (const Node* part : parts) chars.merge(chars_of(*part));
+  } else {
+    throw BadPattern(concat("only characters can be excluded, not ", clip(describe(node), 40)));
+  }
+  --depth_;
+  return chars;
+}
+
+Nfa NfaBuilder::finish() {
+  CharPartition partition = partition_chars(nfa_.sets);
+  for (CharSet& chars : partition.blocks) {
+    const BlockId block = nfa_.blocks.add(std::move(chars));
+    for (const CharRange range : nfa_.blocks[block].ranges()) {
+      nfa_.by_range.emplace_back(range, block);
+    }
+  }
+  std::sort(nfa_.by_range.begin(), nfa_.by_range.end());
+  for (const std::vector<std::size_t>& indexes : partition.blocks_of_set) {
+    std::vector<BlockId>& blocks = nfa_.blocks_of_set.emplace_back();
+    for (const std::size_t index : indexes) blocks.push_back(id_at<BlockId>(index));
+    std::sort(blocks.begin(), blocks.end());
+  }
+  return std::move(nfa_);
+}
+
+}  // namespace lookahead

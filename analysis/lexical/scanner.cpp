@@ -1,0 +1,205 @@
+#include "analysis/lexical/scanner.hpp"
+
+#include <algorithm>
+
+#include "analysis/base/strings.hpp"
+#include "analysis/lexical/token_text.hpp"
+#include "analysis/text/utf8.hpp"
+
+namespace lookahead {
+namespace {
+
+/// Patterns that match nothing but change the mode could otherwise go round for ever.
+constexpr int most_empty_matches = 32;
+
+void change_modes(const TokenPattern& pattern, std::vector<std::string>& modes) {
+  for (const ModeChange& change : pattern.changes) {
+    if (change.kind == ModeChange::Kind::Set) {
+      modes.back() = change.mode;
+    } else if (change.kind == ModeChange::Kind::Push) {
+      modes.push_back(change.mode);
+    } else if (modes.size() > 1) {
+      modes.pop_back();
+    }
+  }
+}
+
+ScanFault useless_match(const TokenPattern& pattern, std::string_view text, Span span) {
+  const std::string matched = quoted_input(text.substr(span.begin, span.size()));
+  if (pattern.effect == Effect::Fail) {
+    return {span, concat("the scanner's rule ", pattern.name, " gives no token for ", matched)};
+  }
+  if (pattern.effect == Effect::OwnChar) return {span, concat("no rule uses ", matched)};
+  return {span, concat(matched, " is the token ", pattern.name, ", which no rule uses")};
+}
+
+bool has_word_char(std::string_view text, std::size_t at) {
+  return at < text.size() && is_word_char(text[at]);
+}
+
+}  // namespace
+
+std::string quoted_input(std::string_view text) {
+  const std::string_view quote = text.find('\'') == std::string_view::npos ? "'" : "\"";
+  return concat(quote, on_one_line(clip(text, 40)), quote);
+}
+
+ScanFault unknown_text(std::string_view text, Offset at) {
+  Offset end = at + decode_char(text, at).size;
+  while (is_word_char(text[at]) && has_word_char(text, end)) ++end;
+  return {{at, end}, concat("no token matches ", quoted_input(text.substr(at, end - at)))};
+}
+
+Lattice lattice_of(const Scan& scan) {
+  Lattice lattice{.fault = scan.fault};
+  std::uint32_t count = 0;
+  for (const Lexeme& lexeme : scan.lexemes) {
+    lattice.places.push_back({lexeme.span.begin, count});
+    lattice.edges.push_back({lexeme, ++count});
+  }
+  lattice.places.push_back({scan.fault ? scan.fault->span.begin : scan.end, count});
+  return lattice;
+}
+
+SubsetId Scanner::start_of(const std::string& mode, std::string_view text, Offset at) {
+  const bool at_line_start = at == 0 || text[at - 1] == '\n';
+  const auto [entry, is_new] = starts_.try_emplace({mode, at_line_start});
+  if (is_new) entry->second = subsets_.start(lexicon_.starts(mode, at_line_start));
+  return entry->second;
+}
+
+template <class Visit>
+void Scanner::run(SubsetId subset, std::string_view text, Offset at, const Visit& visit) {
+  for (bool is_past_end = false; subset != dead_subset;) {
+    if (!subsets_.accepted(subset).empty()) visit(subset, at);
+    if (is_past_end) return;
+    is_past_end = at == text.size();
+    const DecodedChar next = is_past_end ? DecodedChar{} : decode_char(text, at);
+    const Nfa& nfa = lexicon_.nfa;
+    subset = subsets_.step(subset, is_past_end ? nfa.end_block() : nfa.block_of(next.code));
+    at += next.size;
+  }
+}
+
+std::optional<Scanner::Match> Scanner::longest_match(const std::string& mode, std::string_view text,
+                                                     Offset at) {
+  std::optional<Match> best;
+  run(start_of(mode, text, at), text, at, [&](SubsetId subset, Offset end) {
+    for (const PatternId id : subsets_.accepted(subset)) {
+      const TokenPattern& pattern = lexicon_.patterns[id];
+      if (pattern.is_whole_word && has_word_char(text, end)) continue;
+      if (end == at && pattern.changes.empty()) continue;
+      if (!best || end > best->end || id < best->pattern) best = {id, end};
+      break;
+    }
+  });
+  if (best) best->end = without_context(*best, text, at);
+  return best;
+}
+
+Offset Scanner::without_context(Match match, std::string_view text, Offset at) {
+  const auto& context = lexicon_.patterns[match.pattern].context;
+  if (!context) return match.end;
+  std::vector<Offset> ends;
+  run(subsets_.start({&context->first, 1}), text.substr(0, match.end), at,
+      [&](SubsetId, Offset end) { ends.push_back(end); });
+  const SubsetId trailing = subsets_.start({&context->second, 1});
+  for (auto split = ends.rbegin(); split != ends.rend(); ++split) {
+    bool fits = false;
+    run(trailing, text, *split, [&](SubsetId, Offset end) { fits = fits || end == match.end; });
+    if (fits) return *split;
+  }
+  return match.end;
+}
+
+std::optional<SymbolId> Scanner::token_of(const TokenPattern& pattern,
+                                          std::string_view matched) const {
+  if (pattern.effect == Effect::Token) return pattern.token;
+  if (pattern.effect != Effect::OwnChar || matched.empty()) return std::nullopt;
+  const auto id = names_.find(NameKind::Character, matched.substr(0, decode_char(matched, 0).size));
+  return id ? names_[*id].symbol : std::nullopt;
+}
+
+Scan Scanner::scan(std::string_view text) {
+  Scan scan{.end = static_cast<Offset>(text.size())};
+  std::vector<std::string> modes{""};
+  int empty_matches = 0;
+  for (Offset begin = 0, at = 0; at < scan.end && !scan.fault;) {
+    const std::optional<Match> match = longest_match(modes.back(), text, at);
+    empty_matches = match && match->end == at ? empty_matches + 1 : 0;
+    if (!match || empty_matches > most_empty_matches) {
+      scan.fault = unknown_text(text, at);
+      break;
+    }
+    const TokenPattern& pattern = lexicon_.patterns[match->pattern];
+    const std::string_view matched = text.substr(at, match->end - at);
+    change_modes(pattern, modes);
+    at = match->end;
+    // A Flex scanner collects a string in a start condition, and returns it at the closing quote.
+    const bool is_piece = pattern.source == PatternSource::Flex && pattern.effect == Effect::Skip &&
+                          !modes.back().empty() &&
+                          (begin + matched.size() < at || !pattern.changes.empty());
+    if (pattern.effect == Effect::More || is_piece) {
+      if (at == scan.end && !is_piece) scan.fault = {{begin, at}, "the input ends inside a token"};
+      continue;
+    }
+    if (pattern.effect == Effect::End) {
+      scan.end = begin;
+    } else if (const std::optional<SymbolId> token = token_of(pattern, matched)) {
+      scan.lexemes.push_back({*token, {begin, at}});
+      enforce(input_token_limit, scan.lexemes.size());
+    } else if (pattern.effect != Effect::Skip && !trim(matched).empty()) {
+      scan.fault = useless_match(pattern, text, {begin, at});
+    }
+    begin = at;
+  }
+  return scan;
+}
+
+Lattice Scanner::all_readings(std::string_view text) {
+  Lattice lattice;
+  std::vector<std::uint32_t> place_at(text.size() + 1);
+  for (Offset at = 0;; at += decode_char(text, at).size) {
+    place_at[at] = static_cast<std::uint32_t>(lattice.places.size());
+    lattice.places.push_back({at, static_cast<std::uint32_t>(lattice.edges.size())});
+    if (at == text.size()) break;
+    std::map<PatternId, Offset> ends;
+    run(start_of("", text, at), text, at, [&](SubsetId subset, Offset end) {
+      for (const PatternId id : subsets_.accepted(subset)) ends[id] = end;
+    });
+    for (const auto& [id, longest] : ends) {
+      const TokenPattern& pattern = lexicon_.patterns[id];
+      const Offset end = without_context({id, longest}, text, at);
+      if (pattern.source == PatternSource::Blank) lattice.places.back().is_blank = true;
+      if (pattern.token && end > at) lattice.edges.push_back({{*pattern.token, {at, end}}});
+    }
+    enforce(input_token_limit, std::max(lattice.edges.size(), lattice.places.size()));
+  }
+  for (Lattice::Edge& edge : lattice.edges) edge.to = place_at[edge.lexeme.span.end];
+  mark_blanks(text, lattice);
+  return lattice;
+}
+
+/// Blanks do not join what classes spell: "1 2" is not the number 12. Next to a keyword they go.
+void Scanner::mark_blanks(std::string_view text, Lattice& lattice) const {
+  std::vector<Lattice::Place>& places = lattice.places;
+  std::vector<bool> borders_word(places.size());
+  for (std::size_t place = 0; place < places.size(); ++place) {
+    for (const Lattice::Edge& edge : lattice.edges_from(place)) {
+      if (edge.to > place + 1) borders_word[place] = borders_word[edge.to] = true;
+    }
+  }
+  const auto is_spelled = [&](std::size_t place) {
+    const Offset at = places[place].offset;
+    return has_word_char(text, at) && lexicon_.class_chars.contains(decode_char(text, at).code);
+  };
+  for (std::size_t first = 1, last = 1; first < places.size(); first = ++last) {
+    while (places[last].is_blank) ++last;
+    if (last > first && is_spelled(first - 1) && is_spelled(last) && !borders_word[first] &&
+        !borders_word[last]) {
+      places[last - 1].is_blank = false;
+    }
+  }
+}
+
+}  // namespace lookahead

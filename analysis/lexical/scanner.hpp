@@ -1,0 +1,98 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/lexical/lexicon.hpp"
+#include "analysis/lexical/subsets.hpp"
+
+namespace lookahead {
+
+constexpr Limit input_token_limit{5'000'000, "tokens in one input"};
+
+struct Lexeme {
+  SymbolId token{};
+  Span span;
+};
+
+/// Text that is no token of the grammar.
+struct ScanFault {
+  Span span;
+  std::string message;
+};
+
+/// The tokens of a text, as far as its first fault.
+struct Scan {
+  std::vector<Lexeme> lexemes;
+  std::optional<ScanFault> fault;
+  Offset end = 0;  ///< Where the input ends, if it has no fault.
+};
+
+/// Every way to read a text as tokens. Its places are numbered from 0, and edges lead forward.
+struct Lattice {
+  struct Edge {
+    Lexeme lexeme;
+    std::uint32_t to = 0;
+  };
+  struct Place {
+    Offset offset = 0;
+    std::uint32_t first_edge = 0;
+    bool is_blank = false;  ///< If none of its edges is of use, the next place stands in for it.
+  };
+
+  std::vector<Place> places;  ///< The last is the end of the input, or else the `fault`.
+  std::vector<Edge> edges;
+  std::optional<ScanFault> fault;
+
+  std::span<const Edge> edges_from(std::size_t place) const {
+    const std::size_t end = place + 1 < places.size() ? places[place + 1].first_edge : edges.size();
+    return {edges.data() + places[place].first_edge, edges.data() + end};
+  }
+};
+
+/// With one path.
+Lattice lattice_of(const Scan& scan);
+
+/// Keeps the DFA states that it has needed, so one scanner should serve many texts. Everything
+/// throws `LimitExceeded` and `Cancelled`.
+class Scanner {
+ public:
+  Scanner(const Lexicon& lexicon, const NameTable& names, const Cancellation& stop = {})
+      : lexicon_(lexicon), names_(names), subsets_(lexicon.nfa, stop) {}
+
+  /// The longest match wins, then the first pattern.
+  Scan scan(std::string_view text);
+  /// All matches of literals and names, and the longest of each written pattern, at every place.
+  Lattice all_readings(std::string_view text);
+
+ private:
+  struct Match {
+    PatternId pattern;
+    Offset end;
+  };
+
+  SubsetId start_of(const std::string& mode, std::string_view text, Offset at);
+  /// Calls `visit(subset, end)` for each prefix of the text from `at` that something matches.
+  template <class Visit>
+  void run(SubsetId subset, std::string_view text, Offset at, const Visit& visit);
+  std::optional<Match> longest_match(const std::string& mode, std::string_view text, Offset at);
+  Offset without_context(Match match, std::string_view text, Offset at);
+  std::optional<SymbolId> token_of(const TokenPattern& pattern, std::string_view matched) const;
+  void mark_blanks(std::string_view text, Lattice& lattice) const;
+
+  const Lexicon& lexicon_;
+  const NameTable& names_;
+  Subsets subsets_;
+  std::map<std::pair<std::string, bool>, SubsetId> starts_;
+};
+
+/// The word or character at `at`, which no token matches.
+ScanFault unknown_text(std::string_view text, Offset at);
+
+/// Text of the input as messages show it.
+std::string quoted_input(std::string_view text);
+
+}  // namespace lookahead

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "analysis/lexical/lexicon.hpp"
+#include "analysis/lexical/regex.hpp"
+
+namespace lookahead {
+
+/// A pattern before it has an automaton.
+struct PatternDraft {
+  TokenPattern pattern;
+  const Node* rule_body = nullptr;  ///< If null, `regex` is the pattern.
+  Regex regex;
+  bool ignore_case = false;
+};
+
+struct WrittenPatterns {
+  std::vector<PatternDraft> drafts;  ///< In the order of their definition.
+  std::vector<LexiconNote> notes;
+  /// A Flex file or an ANTLR lexer says how all text is read.
+  bool is_whole_scanner = false;
+};
+
+/// From token rules, /patterns/ in rules, `lookahead: token` comments and the Flex file.
+WrittenPatterns find_written_patterns(const LexiconSources& sources);
+
+/// Whether the rules of a Flex file mostly return tokens of this grammar.
+bool is_scanner_for(std::string_view flex_text, const Document& document, const NameTable& names);
+
+}  // namespace lookahead
