@@ -44,6 +44,7 @@ void print_error(std::string_view message) {
 
 ExitStatus print_answer(const Answer& answer) {
   print(answer.json ? dump_json(*answer.json, JsonLayout::Indented) + "\n" : answer.text);
+  for (const std::string& note : answer.notes) print_error(concat("note: ", note));
   return answer.failed ? ExitStatus::Failed : ExitStatus::Fine;
 }
 

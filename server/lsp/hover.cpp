@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "analysis/base/strings.hpp"
+#include "analysis/findings/examples.hpp"
 #include "analysis/grammar/spelling.hpp"
 #include "server/lsp/cursor.hpp"
 
@@ -139,11 +140,22 @@ std::optional<Span> hover_on_choice(Markup& out, const DocumentRequest& request,
   return std::nullopt;
 }
 
+std::optional<Span> hover_on_example(Markup& out, const DocumentRequest& request, Offset offset) {
+  const std::optional<ExampleHover> example = example_at(request.snapshot, offset, request.stop);
+  if (!example) return std::nullopt;
+  out.paragraph("Example").text(example->summary);
+  if (!example->tree.empty()) out.code_block(example->tree);
+  if (!example->derivation.empty()) {
+    out.paragraph("Leftmost derivation").code_block(example->derivation);
+  }
+  return example->span;
+}
+
 Json hover(const DocumentRequest& request) {
   const Offset offset = request.offset();
   Markup out(request.client.at()["textDocument"]["hover"]["contentFormat"]);
   std::optional<Span> span;
-  for (const auto part : {hover_on_reference, hover_on_choice, hover_on_name}) {
+  for (const auto part : {hover_on_example, hover_on_reference, hover_on_choice, hover_on_name}) {
     if (!span) span = part(out, request, offset);
   }
   if (!span || out.empty()) return nullptr;

@@ -33,10 +33,10 @@ void write_trace(const Trace& trace, StyledText& out) {
     const bool is_setback = row.action.starts_with("error") || row.action.starts_with("back up");
     std::vector<TableCell> cells{stack_with_handle(row),
                                  join(row.input, " "),
-                                 {row.action, is_setback ? Style::Error : Style::Plain}};
+                                 {row.action, is_setback ? Tone::Error : Tone::Plain}};
     std::vector<std::string> states;
     for (const std::uint32_t state : row.states) states.push_back(concat(state));
-    if (has_states) cells.insert(cells.begin(), {join(states, " "), Style::Faint});
+    if (has_states) cells.insert(cells.begin(), {join(states, " "), Tone::Faint});
     table.add_row(std::move(cells));
   }
   table.write(out);
@@ -46,7 +46,7 @@ void write_trace(const Trace& trace, StyledText& out) {
 void write_input_error(const InputError& error, const std::string& input, StyledText& out) {
   const SourceText source(input);
   const LineColumn position = source.position_of(error.span.begin, ColumnUnit::CodePoint);
-  out.add("rejected", Style::Error)
+  out.add("rejected", Tone::Error)
       .line(concat(" at ", position.line + 1, ":", position.column + 1, ": ", error.message));
   const Span line = source.line_span(position.line);
   const Offset at = std::min(error.span.begin, line.end);
@@ -61,24 +61,24 @@ void write_input_error(const InputError& error, const std::string& input, Styled
   const std::size_t width = display_width(shown({at, std::min(error.span.end, line.end)}));
   out.line(before + shown({at, line.end}));
   out.pad(display_width(before))
-      .line(std::string(std::max<std::size_t>(1, width), '^'), Style::Error);
+      .line(std::string(std::max<std::size_t>(1, width), '^'), Tone::Error);
 }
 
 void write_reading(const Trial& trial, const Tree& tree, std::string_view which,
                    std::string_view input, StyledText& out) {
   const Grammar& grammar = trial.grammar();
-  out.line().line(concat("Parse tree", which), Style::Strong).add(tree_text(grammar, tree, input));
+  out.line().line(concat("Parse tree", which), Tone::Strong).add(tree_text(grammar, tree, input));
   const Tree compact = compact_tree(grammar, tree, input, trial.letters);
   if (!look_alike(tree, compact)) {
     out.line()
-        .line(concat("Compact tree", which), Style::Strong)
+        .line(concat("Compact tree", which), Tone::Strong)
         .add(tree_text(grammar, compact, input));
   }
   for (const Side side : {Side::Leftmost, Side::Rightmost}) {
     const auto forms = derivation(grammar, tree, side, most_derivation_steps);
     if (forms.empty()) return;
     out.line().line(concat(side == Side::Leftmost ? "Leftmost" : "Rightmost", " derivation", which),
-                    Style::Strong);
+                    Tone::Strong);
     out.add(derivation_text(forms, most_derivation_lines));
   }
 }
@@ -90,10 +90,10 @@ void write_trial(const Trial& trial, const ParseRequest& request, StyledText& ou
   if (trial.error) {
     write_input_error(*trial.error, request.input, out);
   } else {
-    out.add("accepted", Style::Good)
+    out.add("accepted", Tone::Good)
         .line(trial.trees.size() > 1 ? ", but ambiguous: here are two of its trees" : "");
   }
-  for (const std::string& note : trial.notes) out.add("note: ", Style::Note).line(note);
+  for (const std::string& note : trial.notes) out.add("note: ", Tone::Note).line(note);
   for (std::size_t index = 0; index < trial.trees.size(); ++index) {
     const std::string which = trial.trees.size() > 1 ? concat(" ", index + 1) : "";
     write_reading(trial, trial.trees[index], which, request.input, out);

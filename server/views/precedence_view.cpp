@@ -69,10 +69,10 @@ void write_relations(const Snapshot& snapshot, const OperatorRelations& relation
   TextTable table(heading);
   std::size_t conflicts = 0;
   for (const SymbolId left : tokens) {
-    std::vector<TableCell> row{{grammar.name(left), Style::Strong}};
+    std::vector<TableCell> row{{grammar.name(left), Tone::Strong}};
     for (const SymbolId right : tokens) {
       const Relations cell = relations.between(left, right);
-      row.emplace_back(cell.text(), cell.is_conflict() ? Style::Error : Style::Plain);
+      row.emplace_back(cell.text(), cell.is_conflict() ? Tone::Error : Tone::Plain);
       conflicts += cell.is_conflict() ? 1 : 0;
     }
     table.add_row(std::move(row));

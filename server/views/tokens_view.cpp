@@ -124,7 +124,7 @@ class TokensView {
   void write_automaton(const TokenAutomaton& automaton, StyledText& out) const {
     out.line(concat(request_.form == "nfa" ? "NFA: " : "Minimal DFA: ",
                     counted(automaton.states.size(), "state"), ", starting at 0"),
-             Style::Strong);
+             Tone::Strong);
     TextTable table({"state", "accepts", "moves"});
     std::size_t number = 0;
     for (const TokenAutomaton::State& state : automaton.states) {
@@ -144,7 +144,7 @@ class TokensView {
         concat("Tokens", lexicon_.flex_path.empty() ? "" : concat(", with ", lexicon_.flex_path),
                lexicon_.is_over_characters ? ": the parser chooses among all that match"
                                            : ": the longest match wins, then the first"),
-        Style::Strong);
+        Tone::Strong);
     TextTable table({"token", "matches", ""});
     for (const TokenPattern* pattern : patterns_) {
       const std::string effect = effect_in_words(*pattern);
@@ -157,7 +157,7 @@ class TokensView {
     }
     table.write(out);
     for (const LexiconNote& note : lexicon_.notes) {
-      out.add("note: ", Style::Note).line(note_text(lexicon_, note));
+      out.add("note: ", Tone::Note).line(note_text(lexicon_, note));
     }
     out.line();
     try {
@@ -175,7 +175,7 @@ class TokensView {
       return;
     }
     write_automaton(dfa, out);
-    out.line().line("Right-linear grammar", Style::Strong);
+    out.line().line("Right-linear grammar", Tone::Strong);
     for (const std::string& line : right_linear_grammar(dfa)) out.line(line);
   }
 

@@ -52,9 +52,10 @@ struct ViewRequest {
 
 /// Made by one of the functions below.
 struct Answer {
-  std::optional<Json> json;  ///< For the formats json and sarif.
-  std::string text;          ///< For all others.
-  bool failed = false;       ///< The input was rejected: exit status 1.
+  std::optional<Json> json;        ///< For the formats json and sarif.
+  std::string text;                ///< For all others.
+  bool failed = false;             ///< The input was rejected: exit status 1.
+  std::vector<std::string> notes;  ///< Remarks beside `text`, for standard error.
 };
 
 /// Control characters in `text` are made visible.
