@@ -61,7 +61,7 @@ class TwoStackSearch {
     std::uint32_t stacks = 0;  ///< Where both are in `states_`, the left one first.
     SetId allowed{};           ///< What the next token may be, after the reductions made so far.
     std::uint32_t cost = 0;
-    StackMove move;
+    JointMove move;
     std::array<std::uint8_t, 2> heights{};
     Stage stage{};
     std::uint8_t pair = 0;
@@ -238,7 +238,7 @@ class TwoStackSearch {
   bool try_finish() {
     const SearchSpace::Moves& top = space_.moves(stacks_[0].back());
     if (!top.is_accepting && (stacks_[0].size() != 2 || top.is_after_token)) return false;
-    std::vector<StackMove> moves;
+    std::vector<JointMove> moves;
     if (top.is_accepting) {
       const ProductionId accept = table_.automaton().states[stacks_[0].back()].reductions.front();
       moves.push_back({.production = accept, .reducers = Sides::Both});

@@ -7,10 +7,10 @@
 namespace lookahead {
 namespace {
 
-Reading replay_side(const Grammar& grammar, std::span<const StackMove> moves, std::size_t side) {
+Reading replay_side(const Grammar& grammar, std::span<const JointMove> moves, std::size_t side) {
   Reading reading;
   std::vector<TreeNodeId> stack;
-  for (const StackMove& move : moves) {
+  for (const JointMove& move : moves) {
     if (move.reducers == Sides::Neither) stack.push_back(reading.tree.add_leaf(move.symbol));
     if (!includes(move.reducers, side)) continue;
     const std::span<const SymbolId> rhs = grammar.rhs(move.production);
@@ -30,7 +30,7 @@ Reading replay_side(const Grammar& grammar, std::span<const StackMove> moves, st
 }  // namespace
 
 std::array<Reading, 2> replay(const Grammar& grammar, const Conflict& conflict, ActionPair actions,
-                              std::span<const StackMove> moves) {
+                              std::span<const JointMove> moves) {
   std::array<Reading, 2> readings;
   for (std::size_t side = 0; side < 2; ++side) {
     readings[side] = replay_side(grammar, moves, side);

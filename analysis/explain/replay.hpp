@@ -16,7 +16,7 @@ constexpr bool includes(Sides sides, std::size_t side) {
 }
 
 /// Some of two stacks reduce by `production`; if neither does, both shift `symbol`.
-struct StackMove {
+struct JointMove {
   SymbolId symbol{};
   ProductionId production{};
   Sides reducers = Sides::Neither;
@@ -25,6 +25,6 @@ struct StackMove {
 /// The trees that two parsers build who start at a conflict and end with one symbol each. What
 /// they reduce without having shifted it stood before the conflict.
 std::array<Reading, 2> replay(const Grammar& grammar, const Conflict& conflict, ActionPair actions,
-                              std::span<const StackMove> moves);
+                              std::span<const JointMove> moves);
 
 }  // namespace lookahead
