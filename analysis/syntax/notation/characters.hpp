@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+
+// The characters of grammars that people type and paste. An `_end` function returns where the thing
+// that starts at `at` ends, or `at` itself if none starts there. `at` may be the end of the text.
+namespace lookahead::notation {
+
+/// How far a scanner looks for a closing quote or bracket, which keeps it linear.
+constexpr std::size_t longest_lexeme = 4096;
+
+/// The byte at `at`, or 0 outside the text.
+constexpr char byte_at(std::string_view text, std::size_t at) {
+  return at < text.size() ? text[at] : '\0';
+}
+constexpr bool is_among(char c, std::string_view set) {
+  return set.find(c) != std::string_view::npos;
+}
+/// Whether a blank, a line end or the end of the text is at `at`.
+bool is_gap(std::string_view text, std::size_t at);
+
+/// A letter, digit, subscript or underscore of any script.
+bool is_name_char(char32_t code);
+bool is_capital(char32_t code);
+
+std::size_t char_end(std::string_view text, std::size_t at);
+std::size_t line_end(std::string_view text, std::size_t at);
+/// Blanks within a line, no-break and zero-width ones too.
+std::size_t blanks_end(std::string_view text, std::size_t at);
+/// Blanks and line ends.
+std::size_t space_end(std::string_view text, std::size_t at);
+std::size_t digits_end(std::string_view text, std::size_t at);
+std::size_t word_end(std::string_view text, std::size_t at);
+/// Words joined by single characters of `joiners`: `if-statement`.
+std::size_t joined_word_end(std::string_view text, std::size_t at, std::string_view joiners);
+/// The primes after a name. The quote of `expr'+'term` is none.
+std::size_t primes_end(std::string_view text, std::size_t at);
+/// `<a name>` or `⟨a name⟩`.
+std::size_t angle_name_end(std::string_view text, std::size_t at);
+/// The first of `spellings` that is at `at`.
+std::size_t spelling_end(std::string_view text, std::size_t at,
+                         std::span<const std::string_view> spellings);
+
+/// An arrow that is hardly ever anything else: `->`, `→`, `::=`.
+std::size_t strong_arrow_end(std::string_view text, std::size_t at);
+/// A strong arrow, or one that is also common as a token and in prose: `:`, `=`, a long dash.
+std::size_t arrow_end(std::string_view text, std::size_t at);
+std::size_t bar_end(std::string_view text, std::size_t at);
+std::size_t ellipsis_end(std::string_view text, std::size_t at);
+
+/// Whether the word means the empty string wherever it stands: ε and its look-alikes.
+bool is_epsilon(std::string_view word);
+
+/// One spelling for all ways to write a name: primes are `'`, and `⟨ a  b ⟩` is `<a b>`.
+std::string normal_name(std::string_view name);
+
+}  // namespace lookahead::notation
