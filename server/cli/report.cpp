@@ -2,7 +2,9 @@
 
 #include "server/cli/console.hpp"
 #include "server/cli/grammar_file.hpp"
+#include "server/cli/graphviz.hpp"
 #include "server/files/files.hpp"
+#include "server/report/html.hpp"
 
 namespace lookahead::cli {
 
@@ -13,7 +15,13 @@ ExitStatus run_report(const ReportCommand& command) {
   }
   const GrammarFile file = open_grammar(command.path, command.flags);
   const bool has_errors = report_reading_errors(file);
-  const Answer page = html_report(*file.snapshot, command.view);
+  Answer page = html_report(*file.snapshot, command.view);
+  try {
+    page.text = with_graphs(page.text, svg_from_dot);
+  } catch (const CannotAnswer&) {
+    print_error(
+        "the report's graphs are left out, because Graphviz's program 'dot' is missing or failed");
+  }
   if (command.output == standard_input_path) {
     print(page.text);
   } else {

@@ -2,6 +2,7 @@
 
 #include "analysis/base/strings.hpp"
 #include "server/lsp/feature.hpp"
+#include "server/report/panel.hpp"
 #include "server/views/check_view.hpp"
 #include "server/views/view.hpp"
 
@@ -96,6 +97,9 @@ void add_commands(Features& features) {
   features.on_command("lookahead.parse", parse_command);
   features.on_command("lookahead.generate", generate_command);
   features.on_command("lookahead.report", report_command);
+  features.on_command("lookahead.panel", [](const DocumentRequest& request) {
+    return panel_content(request.snapshot, request.params, request.stop);
+  });
 }
 
 }  // namespace lookahead::lsp

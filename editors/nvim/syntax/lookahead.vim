@@ -1,0 +1,21 @@
+if exists("b:current_syntax")
+  finish
+endif
+
+" The answers of :Lookahead.
+runtime syntax/lookahead_common.vim
+
+syntax match lookaheadRail /[─│├┤┬╭╮╰╯]\+/
+syntax match lookaheadEmpty /[•ε]/
+syntax match lookaheadOperator /[→⇒]/
+syntax match lookaheadError /^error\[[a-z-]*\]/
+syntax match lookaheadWarning /^warning\[[a-z-]*\]\|\^\^\+/
+syntax match lookaheadDirective /^\%(hint\|information\)\[[a-z-]*\]\|^\s*= \a\+:/
+syntax match lookaheadPlace /\S\+:\d\+:\d\+/
+
+highlight default link lookaheadRail Comment
+highlight default link lookaheadError DiagnosticError
+highlight default link lookaheadWarning DiagnosticWarn
+highlight default link lookaheadPlace Underlined
+
+let b:current_syntax = "lookahead"

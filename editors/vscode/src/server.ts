@@ -1,0 +1,134 @@
+import * as vscode from "vscode";
+import * as lsp from "vscode-languageclient/node";
+import { grammarLanguages, grammarSchemes } from "./languages";
+import { locateServer } from "./locate";
+import { linkToManual } from "./manual";
+
+/** The parameters of `lookahead/status`. */
+export interface Status {
+  uri: string;
+  dialect: string;
+  parsers: string[];
+  conflicts: number;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** With the document's language, so that a setting under "[yacc]" holds for Yacc alone. */
+function settingsFor({ scopeUri, section }: lsp.ConfigurationItem): unknown {
+  const uri = scopeUri === undefined ? undefined : vscode.Uri.parse(scopeUri);
+  const document = vscode.workspace.textDocuments.find(
+    (open) => open.uri.toString() === uri?.toString(),
+  );
+  return (
+    vscode.workspace.getConfiguration(undefined, document ?? uri).get(section ?? "lookahead") ??
+    null
+  );
+}
+
+const middleware: lsp.Middleware = {
+  workspace: { configuration: ({ items }) => items.map(settingsFor) },
+  handleDiagnostics: (uri, diagnostics, next) => next(uri, linkToManual(diagnostics)),
+  provideDiagnostics: async (document, previous, token, next) => {
+    const report = await next(document, previous, token);
+    if (report && "items" in report) linkToManual(report.items);
+    return report;
+  },
+};
+
+/** The language server's process, across restarts. */
+export class Server {
+  readonly log = vscode.window.createOutputChannel("Lookahead");
+  private readonly statuses = new Map<string, Status>();
+  private readonly changed = new vscode.EventEmitter<void>();
+  /** Fires when a file has been analysed, and when the server starts or stops. */
+  readonly onDidChange = this.changed.event;
+  /** Why the server is not running, if it failed. */
+  failure: string | undefined;
+  private client: lsp.LanguageClient | undefined;
+  private started = Promise.resolve();
+
+  constructor(private readonly extensionPath: string) {}
+
+  statusOf(document: vscode.TextDocument): Status | undefined {
+    return this.statuses.get(document.uri.toString());
+  }
+
+  /** Restarts queue up, so that there are never two processes. */
+  restart(): Promise<void> {
+    this.started = this.started.then(async () => {
+      await this.stop();
+      await this.start().catch((error: unknown) => void this.reportFailure(error));
+      this.changed.fire();
+    });
+    return this.started;
+  }
+
+  async stop(): Promise<void> {
+    const client = this.client;
+    this.client = undefined;
+    this.statuses.clear();
+    await client?.dispose().catch((error: unknown) => this.log.appendLine(messageOf(error)));
+  }
+
+  /** Makes the server ask for its settings again. */
+  async settingsChanged(): Promise<void> {
+    await this.started;
+    await this.client?.sendNotification(lsp.DidChangeConfigurationNotification.type, {
+      settings: null,
+    });
+  }
+
+  /** Runs one of the server's commands on a document. */
+  async execute<Result>(
+    command: string,
+    document: vscode.TextDocument,
+    options: object = {},
+    token?: vscode.CancellationToken,
+  ): Promise<Result> {
+    await this.started;
+    if (!this.client?.isRunning()) throw new Error(this.failure ?? "The server is not running.");
+    const params = { command, arguments: [{ uri: document.uri.toString(), ...options }] };
+    return (await this.client.sendRequest(lsp.ExecuteCommandRequest.type, params, token)) as Result;
+  }
+
+  private async start(): Promise<void> {
+    this.failure = undefined;
+    const command = locateServer(this.extensionPath);
+    this.log.appendLine(`Starting ${command}`);
+    const client = new lsp.LanguageClient(
+      "lookahead",
+      "Lookahead",
+      { command, args: ["serve", "--stdio"] },
+      {
+        documentSelector: grammarSchemes.flatMap((scheme) =>
+          grammarLanguages.map((language) => ({ scheme, language })),
+        ),
+        outputChannel: this.log,
+        revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
+        middleware,
+      },
+    );
+    client.onNotification("lookahead/status", (status: Status) => {
+      this.statuses.set(vscode.Uri.parse(status.uri).toString(), status);
+      this.changed.fire();
+    });
+    await client.start();
+    this.client = client;
+  }
+
+  private async reportFailure(error: unknown): Promise<void> {
+    this.failure = `Lookahead cannot start its server: ${messageOf(error)}`;
+    this.log.appendLine(this.failure);
+    const choice = await vscode.window.showErrorMessage(this.failure, "Open Setting", "Try Again");
+    if (choice === "Try Again") await this.restart();
+    if (choice === "Open Setting") {
+      await vscode.commands.executeCommand(
+        "workbench.action.openSettings",
+        "lookahead.server.path",
+      );
+    }
+  }
+}
