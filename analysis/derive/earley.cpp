@@ -30,6 +30,7 @@ class Recogniser {
       const std::size_t place = pending_.begin()->first;
       Kernel current = std::move(pending_.begin()->second);
       pending_.erase(pending_.begin());
+      offset_ = input_.places[std::min(place, last_place_)].offset;
       load_edges(place);
       close(current, tokens_of_edges());
       if (place >= last_place_ && !input_.fault && whole_ != no_forest) {
@@ -53,6 +54,7 @@ class Recogniser {
   struct Scanned {
     EarleyItem from;
     ForestId leaf;
+    Span span;
   };
   using Kernel = std::vector<Scanned>;
   struct SetItem {
@@ -95,7 +97,7 @@ class Recogniser {
           about_.table == nullptr ? StateId{} : start_state(*about_.table, about_.start);
       calls_.active(predict(about_.start, state)).is_root = true;
     }
-    for (const Scanned& scanned : kernel) advance(scanned.from, scanned.leaf);
+    for (const Scanned& scanned : kernel) advance(scanned.from, scanned.leaf, scanned.span);
     // NOLINTNEXTLINE(modernize-loop-convert): the set grows meanwhile
     for (std::size_t at = 0; at < items_.size(); ++at) {
       const EarleyItem item = items_[at].item;
@@ -104,29 +106,42 @@ class Recogniser {
         complete(item);
       } else if (const SymbolId symbol = calls_.next_symbol(item.item);
                  !grammar_.is_token(symbol)) {
-        const CallId call = predict(symbol, item.state);
+        const CallId call = predict(symbol, state_of_call(item));
         calls_.add_waiter(call, item);
         if (const ForestId empty = calls_.active(call).branch; empty != no_forest) {
-          advance(item, empty);
+          advance(item, empty, {offset_, offset_});
         }
       }
     }
   }
 
+  StateId state_of_call(const EarleyItem& caller) const {
+    if (about_.order == nullptr) return caller.state;
+    return id_at<StateId>(about_.order->bound_of_call(caller.item, index_of(caller.state)));
+  }
+
   CallId predict(SymbolId symbol, StateId state) {
     const auto [call, is_new] = calls_.call(symbol, state);
     if (!is_new) return call;
+    calls_.active(call).begin = offset_;
     for (const ProductionId production : calls_.predictions(symbol)) {
+      if (about_.order != nullptr && !about_.order->is_within(production, index_of(state)))
+        continue;
       items_.push_back({{{production, 0}, call, state, no_forest}, 0});
     }
     return call;
   }
 
-  void advance(const EarleyItem& from, ForestId over) {
+  void advance(const EarleyItem& from, ForestId over, Span span) {
     spend();
     const Item item{from.item.production, from.item.dot + 1};
     if (!calls_.is_viable(item, from.call)) return;
     Call& call = calls_.active(from.call);
+    if (about_.exceptions != nullptr &&
+        !about_.exceptions->allow(calls_.as_written(from.item), text_in(span),
+                                  text_in({call.begin, span.end}))) {
+      return;
+    }
     for (std::uint32_t at = call.last_item; at != 0; at = items_[at - 1].previous_of_call) {
       if (items_[at - 1].item.item != item) continue;
       forest_.add_derivation(items_[at - 1].item.node, from.node, over);
@@ -138,6 +153,8 @@ class Recogniser {
     items_.push_back({{item, from.call, *state, node}, call.last_item});
     call.last_item = static_cast<std::uint32_t>(items_.size());
   }
+
+  std::string_view text_in(Span span) const { return about_.text.substr(span.begin, span.size()); }
 
   std::optional<StateId> state_after(const EarleyItem& item) const {
     if (about_.table == nullptr) return item.state;
@@ -163,11 +180,28 @@ class Recogniser {
     const ProductionId production = item.item.production;
     const ForestId body =
         item.node != no_forest ? item.node : forest_.add_prefix(production, no_forest, no_forest);
+    const SymbolId rule = grammar_.lhs(production);
     Call& call = calls_.active(item.call);
-    if (call.branch != no_forest) return forest_.add_derivation(call.branch, no_forest, body);
-    const ForestId branch = call.branch = forest_.add_branch(grammar_.lhs(production), body);
-    if (call.is_root) whole_ = branch;
-    calls_.for_each_waiter(item.call, [&](const EarleyItem& waiter) { advance(waiter, branch); });
+    if (call.is_root) add_or_extend(whole_, rule, body);
+    // A production that not every waiter may take cannot share the call's branch.
+    const bool is_restricted = about_.order != nullptr && about_.order->is_restricted(production);
+    ForestId own_branch = no_forest;
+    ForestId& branch = is_restricted ? own_branch : call.branch;
+    if (!add_or_extend(branch, rule, body)) return;
+    calls_.for_each_waiter(item.call, [&](const EarleyItem& waiter) {
+      if (is_restricted && !about_.order->fits(production, waiter.item)) return;
+      advance(waiter, branch, {call.begin, offset_});
+    });
+  }
+
+  /// Whether the branch is new.
+  bool add_or_extend(ForestId& branch, SymbolId rule, ForestId body) {
+    if (branch != no_forest) {
+      forest_.add_derivation(branch, no_forest, body);
+      return false;
+    }
+    branch = forest_.add_branch(rule, body);
+    return true;
   }
 
   template <class Visit>
@@ -188,7 +222,7 @@ class Recogniser {
       for_each_scannable([&](const EarleyItem& item, SymbolId token) {
         if (token != edge.lexeme.token) return;
         if (leaf == no_forest) leaf = forest_.add_leaf(edge.lexeme);
-        pending_[edge.to].push_back({item, leaf});
+        pending_[edge.to].push_back({item, leaf, edge.lexeme.span});
         has_moved = true;
       });
     }
@@ -228,6 +262,7 @@ class Recogniser {
   std::uint64_t steps_ = 0;
 
   // Of the current Earley set.
+  Offset offset_ = 0;
   std::vector<Lattice::Edge> edges_;
   std::vector<SymbolId> tokens_;
   std::vector<SetItem> items_;

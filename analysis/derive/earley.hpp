@@ -1,5 +1,9 @@
 #pragma once
 
+#include <string_view>
+
+#include "analysis/derive/exceptions.hpp"
+#include "analysis/derive/operator_order.hpp"
 #include "analysis/derive/parse_result.hpp"
 #include "analysis/grammar/sets.hpp"
 #include "analysis/lr/parse_table.hpp"
@@ -14,6 +18,9 @@ struct EarleyGrammar {
   /// If given, only the trees count whose every step is an action that is left in this table: that
   /// is what it means to follow declared precedence.
   const ParseTable* table = nullptr;
+  const OperatorOrder* order = nullptr;  ///< Never together with a `table`.
+  Exceptions* exceptions = nullptr;
+  std::string_view text;  ///< Of the input; only `exceptions` need it.
 };
 
 /// Earley's algorithm, for any grammar. An item is kept only if the next token can come after it in

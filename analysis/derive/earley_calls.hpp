@@ -22,7 +22,7 @@ enum class LookId : std::uint32_t {};
 struct EarleyItem {
   Item item;
   CallId call{};    ///< Stands for the origin.
-  StateId state{};  ///< Of the LR table, if there is one.
+  StateId state{};  ///< Of the LR table, or the bound of an OperatorOrder.
   ForestId node{};  ///< For the symbols before the dot.
 };
 
@@ -32,6 +32,7 @@ struct Call {
   StateId state{};
   CallId sibling{};  ///< The same nonterminal in that set, in another state.
   WaiterId waiters{};
+  Offset begin = 0;
   bool is_root = false;
 
   // What it has in the set `active_pass`.
@@ -52,18 +53,17 @@ class Calls {
 
   /// The symbol after the dot. Without an LR table a loop's `H → body H` is read as `H → H body`,
   /// which is linear with any lookahead and looks the same, since helpers are never shown.
-  SymbolId next_symbol(Item item) const {
-    const auto rhs = grammar_.rhs(item.production);
-    if (!turns_loops_ || grammar_.role(grammar_.lhs(item.production)) != Role::Loop) {
-      return rhs[item.dot];
-    }
-    return item.dot == 0 ? rhs.back() : rhs[item.dot - 1];
+  SymbolId next_symbol(Item item) const { return grammar_.after_dot(as_written(item)).front(); }
+  /// The item whose dot is before that symbol in the production as it is written.
+  Item as_written(Item item) const {
+    if (!turns_loops_ || grammar_.role(grammar_.lhs(item.production)) != Role::Loop) return item;
+    const auto size = static_cast<std::uint32_t>(grammar_.rhs(item.production).size());
+    return {item.production, (item.dot == 0 ? size : item.dot) - 1};
   }
   bool is_complete(Item item) const { return item.dot == grammar_.rhs(item.production).size(); }
 
   /// Begins an Earley set. `next` are the tokens that can be read there.
   void begin_pass(const std::vector<SymbolId>& next);
-  std::uint32_t pass() const { return pass_; }
   const std::vector<SymbolId>& next_tokens() const { return *look_; }
 
   /// The call of this set, and whether it is new.

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "analysis/base/strings.hpp"
-#include "analysis/grammar/spelling.hpp"
 
 namespace lookahead {
 namespace {
@@ -108,7 +107,7 @@ class OperatorParser {
       record("error: no alternative has this handle", skeleton.size());
       return false;
     }
-    record(concat("reduce ", spell(grammar_, used.front()), reason), skeleton.size());
+    record(concat("reduce ", name_production(grammar_, used.front()), reason), skeleton.size());
     add_unit_readings(readings);
     stack_.resize(first);
     stack_.push_back({grammar_.lhs(used.front()), std::move(readings)});

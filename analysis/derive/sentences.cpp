@@ -10,6 +10,7 @@ constexpr std::size_t most_sentence_nodes = 10 * longest_sentence;
 /// How many tokens a random or covering sentence may have beyond what it needs.
 constexpr std::uint64_t usual_slack = 24;
 constexpr std::size_t most_misses_in_a_row = 200;
+constexpr int random_tries_for_a_production = 20;
 
 /// In the manner of Purdom: for each production that is still unused, the cheapest way from the
 /// start to it, with other unused productions taken wherever they fit on the way.
@@ -33,7 +34,11 @@ class Coverer {
       const std::uint64_t needed = around + yields_.length[target];
       if (needed > request_.longest || budget_.exhausted()) continue;
       const std::uint64_t slack = std::min(usual_slack, request_.longest - needed);
-      if (!add(target, slack, true, is_wanted)) add(target, 0, false, is_wanted);
+      bool is_covered = add(target, slack, Filling::Unused, is_wanted) ||
+                        add(target, 0, Filling::Shortest, is_wanted);
+      for (int tries = 0; !is_covered && tries < random_tries_for_a_production; ++tries) {
+        is_covered = add(target, slack, Filling::Random, is_wanted);
+      }
     }
     Cover cover;
     for (Found& found : found_) {
@@ -51,12 +56,14 @@ class Coverer {
   }
 
  private:
+  /// How the nonterminals beside the way are expanded.
+  enum class Filling { Unused, Shortest, Random };
   struct Found {
     TokenString tokens;
     std::vector<ProductionId> productions;
   };
 
-  bool add(ProductionId target, std::uint64_t slack, bool is_greedy,
+  bool add(ProductionId target, std::uint64_t slack, Filling filling,
            const TakeSentence& is_wanted) {
     ++attempt_;
     way_.clear();
@@ -72,8 +79,7 @@ class Coverer {
     bool has_arrived = false;
     const auto choose = [&](SymbolId symbol, std::optional<Item>) {
       if (has_arrived || pending_before > 0) {
-        const ProductionId production =
-            is_greedy ? unused_or_shortest(symbol, slack) : yields_.shortest.production[symbol];
+        const ProductionId production = fill(symbol, filling, slack);
         if (!has_arrived) pending_before += nonterminals_before(production, no_length) - 1;
         return production;
       }
@@ -102,9 +108,12 @@ class Coverer {
                          [&](SymbolId symbol) { return !grammar_.is_token(symbol); });
   }
 
-  ProductionId unused_or_shortest(SymbolId symbol, std::uint64_t& slack) {
+  ProductionId fill(SymbolId symbol, Filling filling, std::uint64_t& slack) {
+    if (filling == Filling::Shortest) return yields_.shortest.production[symbol];
     for (const ProductionId production : grammar_.productions_of(symbol)) {
-      if (uses_[production] > 0 || tried_in_[production] == attempt_) continue;
+      const bool is_passed =
+          filling == Filling::Random ? engine_() % 2 == 0 : uses_[production] > 0;
+      if (is_passed || tried_in_[production] == attempt_) continue;
       if (!yields_.is_real[production] || yields_.excess(production) > slack) continue;
       tried_in_[production] = attempt_;
       slack -= yields_.excess(production);
@@ -116,7 +125,10 @@ class Coverer {
   std::vector<ProductionId> missed() const {
     std::vector<ProductionId> productions;
     for (const ProductionId production : grammar_.productions()) {
-      if (uses_[production] == 0 && contexts_.length[grammar_.lhs(production)] != no_length) {
+      const bool needs_error =
+          !yields_.is_real[production] && yields_.length[production] != no_length;
+      if (uses_[production] == 0 && !needs_error &&
+          contexts_.length[grammar_.lhs(production)] != no_length) {
         productions.push_back(production);
       }
     }
@@ -131,6 +143,7 @@ class Coverer {
   IdVector<ProductionId, std::size_t> uses_;  ///< By how many sentences.
   IdVector<ProductionId, std::size_t> tried_in_;
   std::size_t attempt_ = 0;
+  std::mt19937 engine_;
   std::vector<Item> way_;  ///< From the target up to the start.
   std::vector<Found> found_;
 };

@@ -38,7 +38,8 @@ void random_sentences(const Yields& yields, const SentenceRequest& request, std:
 
 struct Cover {
   std::vector<TokenString> sentences;
-  std::vector<ProductionId> missed;  ///< Reachable from the start, but in none of the sentences.
+  /// Reachable from the start, but in none of the sentences; not those that need `error`.
+  std::vector<ProductionId> missed;
 };
 
 /// A small set of sentences that use every production. `count` is ignored.

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "analysis/base/strings.hpp"
-#include "analysis/grammar/spelling.hpp"
 
 namespace lookahead {
 namespace {
@@ -84,7 +83,7 @@ class ShiftReduceParser {
       const SymbolId lhs = grammar_.lhs(production);
       std::vector<TreeNodeId> children(grammar_.rhs(production).size());
       if (is_real && input_.is_tracing()) {
-        record(top, concat("reduce ", spell(grammar_, production)), children.size());
+        record(top, concat("reduce ", name_production(grammar_, production)), children.size());
       }
       for (auto child = children.rbegin(); child != children.rend(); ++child) {
         *child = entries_[top].node;

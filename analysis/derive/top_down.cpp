@@ -5,7 +5,6 @@
 
 #include "analysis/base/strings.hpp"
 #include "analysis/derive/expand.hpp"
-#include "analysis/grammar/spelling.hpp"
 
 namespace lookahead {
 namespace {
@@ -36,7 +35,7 @@ class TopDownParser {
         note_failure(first_of_stack(after_match));
         break;
       }
-      apply("expand ", cell.front());
+      apply(grammar_.is_helper(goal) ? "choose " : "expand ", cell.front());
     }
     return std::move(result_);
   }
@@ -99,7 +98,7 @@ class TopDownParser {
   }
 
   void apply(std::string_view verb, ProductionId production) {
-    if (input_.is_tracing()) record(verb, spell(grammar_, production));
+    if (input_.is_tracing()) record(verb, name_production(grammar_, production));
     steps_.push_back(production);
     top_ = goals_[top_].below;
     const auto rhs = grammar_.rhs(production);

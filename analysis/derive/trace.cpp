@@ -3,7 +3,22 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/base/strings.hpp"
+#include "analysis/grammar/spelling.hpp"
+
 namespace lookahead {
+
+std::string name_production(const Grammar& grammar, ProductionId production) {
+  const SymbolId lhs = grammar.lhs(production);
+  if (!grammar.is_helper(lhs)) return spell(grammar, production);
+  const std::string& construct = grammar.name(lhs);
+  const bool is_entered = production == grammar.productions_of(lhs).front();
+  if (grammar.role(lhs) == Role::Loop) {
+    return concat(is_entered ? "a round of " : "the end of ", construct);
+  }
+  if (grammar.role(lhs) == Role::Option && !is_entered) return concat("nothing in ", construct);
+  return concat(spell(grammar, grammar.rhs(production)), " in ", construct);
+}
 
 bool ParserInput::is_tracing() const {
   if (trace_ == nullptr) return false;

@@ -27,6 +27,9 @@ struct Trace {
   bool is_cut = false;
 };
 
+/// "E → E + T". A helper's production is put in words: "a round of x*", "a b in (a b | c)".
+std::string name_production(const Grammar& grammar, ProductionId production);
+
 /// The tokens that a deterministic parser reads, and the trace that it leaves if it is given one.
 class ParserInput {
  public:

@@ -9,9 +9,8 @@
 #include "analysis/findings/lexical_layers.hpp"
 #include "analysis/findings/previews.hpp"
 #include "analysis/findings/trial_runner.hpp"
-#include "analysis/grammar/spelling.hpp"
+#include "analysis/lexical/speller.hpp"
 #include "analysis/lexical/token_text.hpp"
-#include "analysis/lexical/witness.hpp"
 
 namespace lookahead {
 namespace {
@@ -25,11 +24,9 @@ class SentenceGenerator {
       : options_(options),
         runner_(snapshot, {.rule = options.rule, .stop = options.stop}),
         grammar_(runner_.snapshot().grammar()),
-        origins_(runner_.snapshot().source_map().origins()),
         lexicon_(lexicon_of(runner_.snapshot(), options.stop)),
         yields_(yields_of(runner_.snapshot())),
-        witnesses_(lexicon_, options.stop),
-        texts_(grammar_.token_count()),
+        speller_(grammar_, runner_.snapshot().source_map().origins(), lexicon_, options.stop),
         request_{runner_.first_start(), options.count, longest_sentence, options.stop} {
     if (options.longest) {
       request_.longest =
@@ -64,26 +61,32 @@ class SentenceGenerator {
     return tokens;
   }
 
-  /// Precedence can rule a sentence out, and so can an end in its middle.
+  /// Precedence or an exception can rule a sentence out, and so can an end in its middle.
   bool is_accepted(const TokenString& all) {
+    const TokenString tokens = typed(all);
     Scan scan;
-    for (const SymbolId token : typed(all)) {
+    for (const SymbolId token : tokens) {
       if (is_end_token(grammar_, token)) return false;
       scan.lexemes.push_back({token, {}});
     }
+    if (runner_.has_exceptions()) return runner_.run(sentence_of(tokens).text).accepted();
     return runner_.snapshot().precedence().ranks.empty() || runner_.accepts(scan);
+  }
+
+  GeneratedSentence sentence_of(const TokenString& tokens) {
+    GeneratedSentence sentence;
+    for (const SymbolId token : tokens) sentence.tokens.push_back(grammar_.name(token));
+    const std::string names = join(sentence.tokens, " ");
+    sentence.text = speller_.text_of(tokens).value_or(names);
+    sentence.line = on_one_line(sentence.text);
+    if (sentence.line != sentence.text && !lexicon_.is_over_characters) sentence.line = names;
+    return sentence;
   }
 
   bool add(const TokenString& all) {
     const TokenString tokens = typed(all);
     if (!seen_.insert(tokens).second) return false;
-    GeneratedSentence sentence;
-    for (const SymbolId token : tokens) sentence.tokens.push_back(grammar_.name(token));
-    const std::string names = join(sentence.tokens, " ");
-    sentence.text = real_text_of(tokens).value_or(names);
-    sentence.line = on_one_line(sentence.text);
-    if (sentence.line != sentence.text && !lexicon_.is_over_characters) sentence.line = names;
-    result_.sentences.push_back(std::move(sentence));
+    result_.sentences.push_back(sentence_of(tokens));
     return true;
   }
 
@@ -112,10 +115,10 @@ class SentenceGenerator {
     for (const TokenString& tokens : found.sentences) add(tokens);
     std::vector<std::string> missed;
     for (const ProductionId production : found.missed)
-      missed.push_back(spell(grammar_, production));
+      missed.push_back(name_production(grammar_, production));
     if (missed.empty()) return;
     result_.notes.push_back(concat("no sentence was found for ",
-                                   counted(missed.size(), "production"), ": ",
+                                   counted(missed.size(), "alternative"), ": ",
                                    list_in_words(missed)));
   }
 
@@ -130,55 +133,12 @@ class SentenceGenerator {
                   " tokens, which is more than ", with_separators(request_.longest));
   }
 
-  /// Text that the token's own pattern wins on, if it has a pattern.
-  const std::string& text_of(SymbolId token) {
-    std::string& text = texts_[token];
-    for (const PatternId id : lexicon_.patterns.ids()) {
-      if (!text.empty()) break;
-      const TokenPattern& pattern = lexicon_.patterns[id];
-      if (pattern.token != token || !pattern.is_written() || pattern.effect != Effect::Token)
-        continue;
-      if (Witness witness = witnesses_.find(id); witness.kind == Witness::Kind::Wins) {
-        text = std::move(witness.text);
-      }
-      const Name* literal = literal_of(origins_, token);
-      if (literal != nullptr && ascii_lower(literal->value) == ascii_lower(text) &&
-          scans_as(literal->value, {token})) {
-        text = literal->value;
-      }
-    }
-    if (text.empty()) text = plain_text(grammar_, origins_, token);
-    return text;
-  }
-
-  bool scans_as(std::string_view text, const TokenString& tokens) {
-    const Scan scan = runner_.scanner().scan(text);
-    return !scan.fault &&
-           std::equal(tokens.begin(), tokens.end(), scan.lexemes.begin(), scan.lexemes.end(),
-                      [](SymbolId token, const Lexeme& lexeme) { return token == lexeme.token; });
-  }
-
-  /// Only if the scanner reads it back as these tokens.
-  std::optional<std::string> real_text_of(const TokenString& tokens) {
-    std::vector<std::string> words;
-    words.reserve(tokens.size());
-    for (const SymbolId token : tokens) words.push_back(text_of(token));
-    if (lexicon_.is_over_characters) return join(words, "");
-    for (const char* separator : {" ", ""}) {
-      std::string text = join(words, separator);
-      if (scans_as(text, tokens)) return text;
-    }
-    return std::nullopt;
-  }
-
   const GenerationOptions& options_;
   TrialRunner runner_;
   const Grammar& grammar_;
-  const Origins& origins_;
   const Lexicon& lexicon_;
   const Yields& yields_;
-  WitnessSearch witnesses_;
-  IdVector<SymbolId, std::string> texts_;
+  Speller speller_;
   SentenceRequest request_;
   std::set<TokenString> seen_;
   Generation result_;

@@ -38,6 +38,8 @@ struct InputError {
   Span span;  ///< In the input; empty at its end.
   std::vector<std::string> expected;
   std::string message;  ///< "unexpected '+'; expected 'id' or '('".
+  /// Where no token matches the text: an expected one that has no pattern, if there is one.
+  std::string token_without_text;
 };
 
 struct Trial {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/base/strings.hpp"
+#include "analysis/findings/lexical_layers.hpp"
 #include "analysis/grammar/spelling.hpp"
 #include "analysis/lexical/token_text.hpp"
 #include "analysis/text/utf8.hpp"
@@ -12,6 +13,32 @@ namespace {
 
 constexpr std::size_t most_expected_in_message = 10;
 constexpr std::string_view end_in_words = "the end of the input";
+
+/// Takes the tokens of long keyword lists out of `tokens`, and names those lists instead.
+std::vector<std::string> take_keyword_lists(const Grammar& grammar, TokenSet& tokens) {
+  std::vector<std::string> names;
+  while (tokens.size() > most_expected_in_message) {
+    TokenSet best;
+    SymbolId best_rule{};
+    for (const SymbolId rule : grammar.nonterminals()) {
+      const auto productions = grammar.productions_of(rule);
+      const auto is_one_of_them = [&](ProductionId production) {
+        return grammar.rhs(production).size() == 1 && tokens.contains(grammar.rhs(production)[0]);
+      };
+      if (grammar.role(rule) != Role::Rule || productions.size() <= best.size() ||
+          !std::all_of(productions.begin(), productions.end(), is_one_of_them)) {
+        continue;
+      }
+      best.clear();
+      for (const ProductionId production : productions) best.insert(grammar.rhs(production)[0]);
+      best_rule = rule;
+    }
+    if (best.size() < most_expected_in_message) break;
+    tokens = tokens.minus(best);
+    names.push_back(concat("any ", grammar.name(best_rule)));
+  }
+  return names;
+}
 
 }  // namespace
 
@@ -29,12 +56,15 @@ InputError TrialMessages::error(const Stuck& stuck) const {
   std::string advice;
   if (stuck.place + 1 < reading.places.size()) {
     const auto edges = reading.edges_from(stuck.place);
-    error.span =
-        edges.size() == 1 ? edges[0].lexeme.span : Span{at, at + decode_char(input, at).size};
+    const auto is_token = [&](const Lattice::Edge& edge) {
+      return edge.lexeme.span == edges[0].lexeme.span &&
+             snapshot.source_map().origins().symbols[edge.lexeme.token].chars.empty();
+    };
+    const bool is_one_token = !edges.empty() && std::all_of(edges.begin(), edges.end(), is_token);
+    error.span = is_one_token ? edges[0].lexeme.span : Span{at, at + decode_char(input, at).size};
     const std::string_view text = input.substr(at, error.span.size());
-    error.message = concat("unexpected ", quoted_input(text));
-    if (edges.size() == 1 &&
-        snapshot.source_map().origins().symbols[edges[0].lexeme.token].chars.empty()) {
+    if (!text.empty()) error.message = concat("unexpected ", quoted_input(text));
+    if (is_one_token && !text.empty()) {
       const std::string& name = grammar.name(edges[0].lexeme.token);
       if (name.find(on_one_line(text)) == std::string::npos ||
           (is_word_char(name[0]) && name != text)) {
@@ -47,12 +77,33 @@ InputError TrialMessages::error(const Stuck& stuck) const {
     advice = suggestion(input.substr(at, error.span.size()), expected);
   }
   error.message += advice.empty() ? expectation(expected) : advice;
+  if (reading.fault && advice.empty() && stuck.place + 1 == reading.places.size()) {
+    error.token_without_text = first_without_text(expected);
+  }
   return error;
 }
 
-std::string TrialMessages::expectation(const TokenSet& tokens) const {
+std::string TrialMessages::first_without_text(const TokenSet& expected) const {
+  const Lexicon& lexicon = lexicon_of(snapshot);
+  const NameTable& names = snapshot.source_map().names();
+  std::string found;
+  for (const TokenPattern& pattern : lexicon.patterns) {
+    if (lexicon.has_whole_scanner || pattern.source > PatternSource::Name) break;
+    if (!pattern.entity || !expected.contains(*pattern.token)) continue;
+    const std::string& name = names[*pattern.entity].identifier;
+    const std::string lower = ascii_lower(name);
+    // A name such as IF is its own text, so one that sounds like a class makes the better example.
+    for (const char* hint : {"id", "num", "int", "name", "str", "var", "const"}) {
+      if (lower.find(hint) != std::string::npos) return name;
+    }
+    if (found.empty() && name.size() > 1 && is_letter(name[0])) found = name;
+  }
+  return found;
+}
+
+std::string TrialMessages::expectation(TokenSet tokens) const {
   const Grammar& grammar = snapshot.grammar();
-  std::vector<std::string> names;
+  std::vector<std::string> names = take_keyword_lists(grammar, tokens);
   CharSet chars;
   bool has_end = false;
   for (const SymbolId token : tokens) {
@@ -81,21 +132,24 @@ std::string TrialMessages::suggestion(std::string_view word, const TokenSet& exp
 
 std::string TrialMessages::position(std::size_t place) const {
   if (place + 1 >= reading.places.size()) return concat("at ", end_in_words);
-  return concat("at offset ", count_chars(input.substr(0, reading.places[place].offset)));
+  const SourceText source{std::string(input)};
+  const LineColumn at = source.position_of(reading.places[place].offset, ColumnUnit::CodePoint);
+  return concat("at ", at.line + 1, ":", at.column + 1);
 }
 
 std::string TrialMessages::decision(const Decision& made) const {
   const Grammar& grammar = snapshot.grammar();
   const std::string token = in_quotes(grammar.name(made.token));
-  const std::string first = spell(grammar, made.reduction);
+  const std::string first = name_production(grammar, made.reduction);
   const std::string where = position(made.place);
   const Cell& cell = made.cell;
   if (cell.is_error || cell.size() == 0) {
     return concat(where, " it refuses ", token, " after ", first, ", as they are not associative");
   }
   if (cell.shift) return concat(where, " it shifts ", token, " rather than reduce by ", first);
-  return concat(where, " it reduces by ", spell(grammar, cell.reductions[0]), " rather than ",
-                cell.size() > 1 ? concat("by ", spell(grammar, cell.reductions[1]))
+  return concat(where, " it reduces by ", name_production(grammar, cell.reductions[0]),
+                " rather than ",
+                cell.size() > 1 ? concat("by ", name_production(grammar, cell.reductions[1]))
                                 : concat("shift ", token));
 }
 

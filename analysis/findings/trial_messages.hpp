@@ -15,14 +15,15 @@ struct TrialMessages {
   const Lattice& reading;
 
   InputError error(const Stuck& stuck) const;
-  /// "it shifts ELSE at offset 14 rather than reduce by stmt → IF expr stmt".
+  /// "at 1:15 it shifts ELSE rather than reduce by stmt → IF expr stmt".
   std::string decision(const Decision& made) const;
   /// Why the parser refused a sentence of the grammar.
   std::string cause_of_rejection(const LrRun& run) const;
 
  private:
   std::string position(std::size_t place) const;
-  std::string expectation(const TokenSet& tokens) const;
+  std::string expectation(TokenSet tokens) const;
+  std::string first_without_text(const TokenSet& expected) const;
   std::string suggestion(std::string_view word, const TokenSet& expected) const;
 };
 

@@ -5,7 +5,7 @@
 #include "analysis/base/strings.hpp"
 #include "analysis/findings/ll_layers.hpp"
 #include "analysis/findings/trial.hpp"
-#include "analysis/grammar/spelling.hpp"
+#include "analysis/ll/clash_text.hpp"
 #include "analysis/lr/operator_relations.hpp"
 
 namespace lookahead {
@@ -36,7 +36,8 @@ void refuse_endless_descent(const Snapshot& snapshot, const std::vector<SymbolId
   for (const LeftRecursion& recursion : left_recursions(snapshot, stop)) {
     if (!std::binary_search(reached.begin(), reached.end(), recursion.rules[0])) continue;
     std::vector<std::string> steps;
-    for (const LeftCall& call : recursion.cycle) steps.push_back(spell(grammar, call.alternative));
+    for (const LeftCall& call : recursion.cycle)
+      steps.push_back(spell_written(grammar, call.alternative));
     throw MethodRefused(concat(in_quotes(grammar.name(recursion.rules[0])), " is left recursive (",
                                list_in_words(steps), "), so a top-down parser would call it for ",
                                "ever; `lookahead rewrite remove-left-recursion` repairs that"));
@@ -51,16 +52,10 @@ void refuse_endless_descent(const Snapshot& snapshot, const std::vector<SymbolId
 
 void refuse_ll_clash(const Snapshot& snapshot, const std::vector<SymbolId>& reached,
                      const Cancellation& stop) {
-  const Grammar& grammar = snapshot.grammar();
-  const LlTable& table = ll_table(snapshot, stop);
-  for (const SymbolId symbol : reached) {
-    if (grammar.is_token(symbol) || table.contested(symbol).empty()) continue;
-    const SymbolId token = *table.contested(symbol).begin();
-    const std::vector<ProductionId> cell = table.cell(symbol, token);
-    throw MethodRefused(concat(
-        "the grammar is not LL(1): on ", in_quotes(grammar.name(token)), ", ",
-        in_quotes(grammar.name(snapshot.source_map().owner_of(symbol))), " cannot choose between ",
-        spell(grammar, cell[0]), " and ", spell(grammar, cell[1])));
+  for (const Clash& clash : ll_clashes(snapshot, stop)) {
+    if (!std::binary_search(reached.begin(), reached.end(), clash.rule)) continue;
+    throw MethodRefused(concat("the grammar is not LL(1): ",
+                               describe_clash(snapshot.grammar(), snapshot.sets(stop), clash)));
   }
 }
 

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "analysis/base/strings.hpp"
-#include "analysis/derive/earley.hpp"
 #include "analysis/derive/operator_parser.hpp"
 #include "analysis/derive/top_down.hpp"
 #include "analysis/derive/tree_text.hpp"
@@ -70,10 +69,15 @@ TrialRunner::TrialRunner(const Snapshot& snapshot, TrialOptions options)
       options_(std::move(options)),
       starts_(options_.rule && !restarted_ ? std::vector{*options_.rule} : input_starts(snapshot_)),
       lexicon_(lexicon_of(snapshot_, options_.stop)),
-      scanner_(lexicon_, snapshot_.source_map().names(), options_.stop) {
+      scanner_(lexicon_, snapshot_.source_map().names(), options_.stop),
+      exceptions_(snapshot_.grammar(), snapshot_.source_map().origins(), snapshot_.plain_document(),
+                  lexicon_.skips_blanks, options_.stop) {
   if (starts_.empty()) throw MethodRefused("the grammar has no rules");
   if (options_.method != ParseMethod::General) starts_.resize(1);
   require_method(snapshot_, options_.method, first_start(), options_.stop);
+  if (snapshot_.precedence().generator == Generator::Antlr) {
+    order_.emplace(snapshot_.grammar(), snapshot_.sets(options_.stop), snapshot_.source_map());
+  }
 }
 
 const ParseTable& TrialRunner::table() const {
@@ -100,18 +104,33 @@ Trial TrialRunner::run(std::string_view input) {
       trial.notes.emplace_back("the grammar does derive this input: --method general shows how");
     }
   }
-  if (!trial.accepted() && !lexicon_.notes.empty()) {
+  add_notes(trial);
+  if (lexicon_.is_over_characters) trial.letters = Letters::Joined;
+  trial.grammar_of_trees = {restarted_, &snapshot_.grammar()};
+  return trial;
+}
+
+void TrialRunner::add_notes(Trial& trial) const {
+  if (trial.error && !trial.error->token_without_text.empty()) {
+    trial.notes.push_back(
+        concat("a token with no pattern is typed by its name; a comment can give it one, as in: ",
+               "lookahead: token ", trial.error->token_without_text, " /[a-z0-9]+/"));
+  }
+  if (trial.error && !lexicon_.notes.empty()) {
     trial.notes.push_back(concat("not all of the scanner is understood (",
                                  note_text(lexicon_, lexicon_.notes.front()),
                                  "); `lookahead show tokens` has the whole list"));
+  }
+  const bool is_general = options_.method == ParseMethod::General;
+  const std::string& unchecked = is_general ? exceptions_.first_unchecked() : exceptions_.first();
+  if (trial.accepted() && !unchecked.empty()) {
+    trial.notes.push_back(concat("the exception in ", unchecked, " is not checked",
+                                 is_general ? "" : " by this method"));
   }
   if (trial.trace.is_cut) {
     trial.notes.push_back(
         concat("the trace stops after ", with_separators(most_trace_rows), " steps"));
   }
-  if (lexicon_.is_over_characters) trial.letters = Letters::Joined;
-  trial.grammar_of_trees = {restarted_, &snapshot_.grammar()};
-  return trial;
 }
 
 bool TrialRunner::accepts(const Scan& scan) {
@@ -129,6 +148,9 @@ TrialRunner::Attempt TrialRunner::read_and_parse(std::string_view input, const S
     return true;
   };
   if (!lexicon_.is_over_characters) consider(parse_any_start(input, lattice_of(scan), &scan), scan);
+  if (best && !best->trial.accepted()) {
+    if (auto other = with_other_tokens(input, scan)) consider(std::move(other->trial), other->scan);
+  }
   if (best && best->trial.accepted()) return std::move(*best);
 
   const bool has_scanner =
@@ -144,6 +166,27 @@ TrialRunner::Attempt TrialRunner::read_and_parse(std::string_view input, const S
     }
   }
   return std::move(*best);
+}
+
+std::optional<TrialRunner::Attempt> TrialRunner::with_other_tokens(std::string_view input,
+                                                                   const Scan& scan) {
+  if (scan.other_tokens.empty()) return std::nullopt;
+  Attempt attempt{parse_any_start(input, lattice_of(scan, OtherTokens::With), nullptr), scan};
+  if (!attempt.trial.accepted()) return attempt;
+  attempt.scan = scan_of_leaves(snapshot_.grammar(), attempt.trial.trees[0], input);
+  attempt.trial = parse_any_start(input, lattice_of(attempt.scan), &attempt.scan);
+  const std::vector<Lexeme>& chosen = attempt.scan.lexemes;
+  const auto changed =
+      std::mismatch(chosen.begin(), chosen.end(), scan.lexemes.begin(), scan.lexemes.end(),
+                    [](const Lexeme& a, const Lexeme& b) { return a.token == b.token; })
+          .first;
+  if (changed != chosen.end()) {
+    attempt.trial.notes.push_back(
+        concat("the scanner's code has a choice of tokens for ",
+               quoted_input(input.substr(changed->span.begin, changed->span.size())), ", and ",
+               in_quotes(snapshot_.grammar().name(changed->token)), " is taken because it fits"));
+  }
+  return attempt;
 }
 
 std::optional<Scan> TrialRunner::scan_as_names(std::string_view input, const Scan& as_text) {
@@ -190,12 +233,15 @@ Trial TrialRunner::parse_from(SymbolId start, const TrialMessages& messages, con
   std::optional<LrRun> run;
   if (guide != nullptr && scan != nullptr) run = parse_lr(*guide, start, *scan, nullptr, stop);
   Trial trial;
-  if (run && !run->last_conflict && !run->loops) {
+  if (run && !run->last_conflict && !run->loops && exceptions_.empty()) {
     // With no conflict on its way, the table allows no other tree.
     trial = trial_of(std::move(run->result), messages);
   } else {
-    const EarleyGrammar grammar{snapshot_.grammar(), snapshot_.sets(stop), snapshot_.usefulness(),
-                                start, guide};
+    EarleyGrammar grammar{snapshot_.grammar(), snapshot_.sets(stop), snapshot_.usefulness(), start,
+                          guide};
+    if (order_ && guide == nullptr) grammar.order = &*order_;
+    if (!exceptions_.empty()) grammar.exceptions = &exceptions_;
+    grammar.text = messages.input;
     trial = trial_of(parse_general(grammar, messages.reading, stop), messages);
     if (run && trial.accepted() && generates_lr_parser(snapshot_)) {
       compare_with_generated(*run, messages, trial);

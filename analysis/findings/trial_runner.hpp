@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/derive/earley.hpp"
 #include "analysis/findings/trial.hpp"
 #include "analysis/findings/trial_messages.hpp"
 
@@ -19,7 +20,9 @@ class TrialRunner {
   /// Not the one given if another start symbol needed other tables.
   const Snapshot& snapshot() const { return snapshot_; }
   SymbolId first_start() const { return starts_.front(); }
-  Scanner& scanner() { return scanner_; }
+
+  /// Whether a sentence can be refused for its text, and not only for its tokens.
+  bool has_exceptions() const { return !exceptions_.empty(); }
 
   Trial run(std::string_view input);
   /// Whether the general method accepts these tokens.
@@ -33,6 +36,8 @@ class TrialRunner {
   };
 
   Attempt read_and_parse(std::string_view input, const Scan& scan);
+  std::optional<Attempt> with_other_tokens(std::string_view input, const Scan& scan);
+  void add_notes(Trial& trial) const;
   std::optional<Scan> scan_as_names(std::string_view input, const Scan& as_text);
   Trial parse_any_start(std::string_view input, const Lattice& reading, const Scan* scan);
   Trial parse_from(SymbolId start, const TrialMessages& messages, const Scan* scan);
@@ -47,6 +52,8 @@ class TrialRunner {
   std::vector<SymbolId> starts_;
   const Lexicon& lexicon_;
   Scanner scanner_;
+  Exceptions exceptions_;
+  std::optional<OperatorOrder> order_;
 };
 
 }  // namespace lookahead

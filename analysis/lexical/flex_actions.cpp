@@ -60,6 +60,16 @@ bool reports_error(std::string_view word) {
           lower.find("error") != std::string::npos || lower.find("fatal") != std::string::npos);
 }
 
+/// Whether the last `return` is the body of an `if`, or has code after it.
+bool can_pass_its_return(std::vector<std::string_view> code) {
+  std::erase(code, "\n");
+  const auto last = std::find(code.rbegin(), code.rend(), "return");
+  if (last == code.rend()) return false;
+  if (last + 1 != code.rend() && last[1] == ")") return true;
+  const auto end = std::find(last.base(), code.end(), ";");
+  return code.end() - end > 2;
+}
+
 }  // namespace
 
 FlexActionReader::FlexActionReader(std::string_view file_text, const NameTable& names,
@@ -123,11 +133,32 @@ std::vector<FlexActionReader::Result> FlexActionReader::values_in(Code statement
       values.push_back({Effect::OwnChar, {}});
     }
   }
-  for (std::size_t at = 0; at < statement.size() && values.empty() && depth < deepest_c_call;
-       ++at) {
+  for (std::size_t at = 0; at < statement.size() && depth < deepest_c_call; ++at) {
     const auto helper = helpers_.find(statement[at]);
-    if (helper != helpers_.end()) values = results_of(helper->second.body, depth + 1);
+    if (helper == helpers_.end()) continue;
+    std::vector<Result> inner = results_of(helper->second.body, depth + 1);
+    if (inner.empty()) continue;
+    // A helper that is given a token most likely hands it back.
+    if (!values.empty()) std::erase(inner, Result{Effect::Fail, {}});
+    values.insert(values.begin(), inner.begin(), inner.end());
+    break;
   }
+  return values;
+}
+
+std::vector<FlexActionReader::Result> FlexActionReader::values_assigned(std::string_view variable,
+                                                                        Code code,
+                                                                        int depth) const {
+  std::vector<Result> values;
+  for (std::size_t at = 0; at + 2 < std::min(code.size(), longest_c_helper); ++at) {
+    if (code[at] != variable || code[at + 1] != "=" || code[at + 2] == "=") continue;
+    const Code rest = code.subspan(at + 1);
+    const std::vector<Result> more =
+        values_in({rest.begin(), std::find(rest.begin(), rest.end(), ";")}, depth);
+    values.insert(values.end(), more.begin(), more.end());
+  }
+  // An initial 0 does not end the input.
+  std::erase(values, Result{Effect::End, {}});
   return values;
 }
 
@@ -137,7 +168,8 @@ std::vector<FlexActionReader::Result> FlexActionReader::results_of(Code code, in
     if (*word == "yyterminate") results.push_back({Effect::End, {}});
     if (*word != "return" && !is_returning_macro(*word)) continue;
     const auto end = std::find(word, code.end(), ";");
-    const std::vector<Result> values = values_in({word, end}, depth);
+    std::vector<Result> values = values_in({word, end}, depth);
+    if (values.empty() && end - word == 2) values = values_assigned(word[1], code, deepest_c_call);
     results.insert(results.end(), values.begin(), values.end());
     if (values.empty()) results.push_back({Effect::Fail, {}});
     word = end - 1;
@@ -186,16 +218,39 @@ FlexAction FlexActionReader::read(std::string_view code) const {
     if (!is_error) action.doubts.emplace_back("returns something that is not a token's name");
     return action;
   }
-  // Special cases tend to return early, so the last result is the usual one.
-  const Result usual = results.back();
-  action.effect = usual.effect;
-  action.token = usual.token;
-  if ((unknown > 0 && !is_error) || std::erase(results, usual) == 0 || !results.empty()) {
-    action.doubts.push_back(concat("can return several tokens; ",
-                                   usual.token ? in_quotes(names_[*usual.token].shown) : "the last",
-                                   " is taken"));
+  choose_result(results, action);
+  action.looks_up_keywords = unknown > 0 && !is_error && action.token;
+  if (action.looks_up_keywords) {
+    action.doubts.emplace_back("also returns something that is not a token's name");
+  }
+  if (has_condition && results.size() + unknown == 1 && can_pass_its_return(words)) {
+    action.doubts.emplace_back("returns only under a condition, which is taken to be true");
   }
   return action;
+}
+
+void FlexActionReader::choose_result(const std::vector<Result>& results, FlexAction& action) const {
+  const auto is_of_use = [&](const Result& result) {
+    return !result.token || names_[*result.token].symbol;
+  };
+  // Special cases tend to return early, so the last result is the usual one.
+  const auto last_of_use = std::find_if(results.rbegin(), results.rend(), is_of_use);
+  const Result usual = last_of_use == results.rend() ? results.back() : *last_of_use;
+  action.effect = usual.effect;
+  action.token = usual.token;
+  std::vector<std::string> others;
+  for (const Result& result : results) {
+    if (result == usual || result.effect != Effect::Token || !is_of_use(result)) continue;
+    const Entity& entity = names_[*result.token];
+    const bool is_own_char = usual.effect == Effect::OwnChar && entity.identifier.empty();
+    const auto& known = action.other_tokens;
+    if (is_own_char || std::count(known.begin(), known.end(), *result.token) > 0) continue;
+    action.other_tokens.push_back(*result.token);
+    others.push_back(in_quotes(entity.shown));
+  }
+  if (others.empty()) return;
+  action.doubts.push_back(concat("can also return ", list_in_words(others, "or", 3),
+                                 "; whichever fits the grammar is taken"));
 }
 
 }  // namespace lookahead

@@ -15,6 +15,8 @@ namespace lookahead {
 struct FlexAction {
   Effect effect = Effect::Skip;
   std::optional<EntityId> token;
+  std::vector<EntityId> other_tokens;  ///< What it may return instead.
+  bool looks_up_keywords = false;      ///< It also returns a value that it does not name.
   std::vector<ModeChange> changes;
   bool may_decline = false;
   std::vector<std::string> doubts;  ///< Each completes "its action ...".
@@ -45,6 +47,8 @@ class FlexActionReader {
   std::optional<EntityId> token_named(std::string_view word) const;
   std::vector<Result> results_of(Code code, int depth) const;
   std::vector<Result> values_in(Code statement, int depth) const;
+  std::vector<Result> values_assigned(std::string_view variable, Code code, int depth) const;
+  void choose_result(const std::vector<Result>& results, FlexAction& action) const;
   void read_side_effects(Code code, int depth, FlexAction& action) const;
 
   const NameTable& names_;

@@ -66,7 +66,6 @@ class FlexReader {
       std::string_view action = file_.rules[next - 1].action;
       if (take_c_token(action) == "|") file_.rules[next - 1].action = file_.rules[next].action;
     }
-    std::erase_if(file_.rules, [](const FlexRule& rule) { return rule.pattern == "<<EOF>>"; });
     return std::move(file_);
   }
 

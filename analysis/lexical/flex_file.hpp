@@ -14,13 +14,15 @@ struct FlexRule {
   std::vector<std::string> conditions;  ///< All in which it is active; INITIAL is "".
   std::string_view pattern;
   std::string_view action;
+
+  bool is_for_end() const { return pattern == "<<EOF>>"; }
 };
 
 /// The parts of a Flex file. They point into its text.
 struct FlexFile {
   FlexDefinitions definitions;
   std::vector<std::string> conditions{""};
-  std::vector<FlexRule> rules;  ///< Without those for <<EOF>>.
+  std::vector<FlexRule> rules;
   bool ignore_case = false;
 };
 

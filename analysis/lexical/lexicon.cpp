@@ -23,7 +23,9 @@ class LexiconBuilder {
   Lexicon build(const Cancellation& stop) {
     WrittenPatterns written = find_written_patterns(sources_);
     lexicon_.notes = std::move(written.notes);
+    lexicon_.at_end = std::move(written.at_end);
     lexicon_.flex_path = sources_.flex_path;
+    lexicon_.has_whole_scanner = written.is_whole_scanner;
     lexicon_.has_written_patterns = !written.drafts.empty();
     lexicon_.is_over_characters =
         sources_.blanks_always_count || has_char_tokens(grammar_, sources_.origins);
@@ -31,7 +33,7 @@ class LexiconBuilder {
       if (draft.pattern.token) has_pattern_[*draft.pattern.token] = true;
     }
     for (const SymbolId token : grammar_.tokens()) {
-      if (is_typed(token) && !has_pattern_[token]) add_own_text(token);
+      if (is_typed(token) && !has_pattern_[token]) add_own_text(token, written.looks_up_keywords);
     }
     for (PatternDraft& draft : written.drafts) {
       stop.check();
@@ -119,14 +121,14 @@ class LexiconBuilder {
     add(std::move(pattern), {.kind = NodeKind::Symbol, .name = literal});
   }
 
-  void add_own_text(SymbolId token) {
+  void add_own_text(SymbolId token, bool is_name_in_any_case) {
     const CharSet& chars = sources_.origins.symbols[token].chars;
     if (!chars.empty()) {
       add(pattern_for(token, chars.to_string(), PatternSource::Literal), chars_node(chars));
     } else if (const Name* literal = literal_of(sources_.origins, token)) {
       add_text(token, literal->value, PatternSource::Literal, literal->ignore_case);
     } else {
-      add_text(token, grammar_.name(token), PatternSource::Name);
+      add_text(token, grammar_.name(token), PatternSource::Name, is_name_in_any_case);
     }
   }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -46,6 +47,7 @@ struct TokenPattern {
   Effect effect = Effect::Token;
   std::optional<EntityId> entity;
   std::optional<SymbolId> token;       ///< None if no rule uses it.
+  std::vector<SymbolId> other_tokens;  ///< What its action may return instead.
   std::vector<std::string> modes{""};  ///< ANTLR's modes or Flex's start conditions.
   std::vector<ModeChange> changes;
   bool at_line_start = false;
@@ -69,17 +71,22 @@ struct LexiconNote {
   bool is_mistake = false;  ///< The pattern is wrong, and not merely beyond us.
 };
 
+/// By mode, what Flex's <<EOF>> rules do beyond ending the input: give a token, or else fail.
+using EndRules = std::map<std::string, std::optional<SymbolId>>;
+
 /// All that is known of how text becomes tokens. It holds no spans.
 struct Lexicon {
   Nfa nfa;
   IdVector<PatternId, TokenPattern> patterns;
+  EndRules at_end;
   std::vector<LexiconNote> notes;
   std::string flex_path;
   bool has_written_patterns = false;
   /// The rules spell out characters, so the parser chooses among all tokens that match.
   bool is_over_characters = false;
   bool skips_blanks = true;
-  CharSet class_chars;  ///< All characters of the classes in syntax rules.
+  bool has_whole_scanner = false;  ///< A Flex file or an ANTLR lexer says how all text is read.
+  CharSet class_chars;             ///< All characters of the classes in syntax rules.
 
   /// The NFA states that a scanner starts from, in the order of their patterns.
   std::vector<NfaStateId> starts(std::string_view mode, bool at_line_start) const;

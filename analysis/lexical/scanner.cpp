@@ -1,6 +1,7 @@
 #include "analysis/lexical/scanner.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "analysis/base/strings.hpp"
 #include "analysis/lexical/token_text.hpp"
@@ -24,6 +25,30 @@ void change_modes(const TokenPattern& pattern, std::vector<std::string>& modes) 
   }
 }
 
+/// A Flex scanner collects a string in a start condition, and returns it at the closing quote.
+/// This finds the opening quote, where that token begins.
+class Opening {
+ public:
+  void before(const TokenPattern& pattern, const std::string& mode, Offset at) {
+    if (offset_ || pattern.source != PatternSource::Flex || pattern.changes.empty()) return;
+    offset_ = at;
+    outer_mode_ = mode;
+  }
+
+  /// Given if the pattern has led back to the outer mode.
+  std::optional<Offset> after(const TokenPattern& pattern, const std::string& mode) {
+    if (mode == outer_mode_) return std::exchange(offset_, std::nullopt);
+    if (pattern.effect != Effect::Skip) offset_.reset();
+    return std::nullopt;
+  }
+
+  std::optional<Offset> offset() const { return offset_; }
+
+ private:
+  std::optional<Offset> offset_;
+  std::string outer_mode_;
+};
+
 ScanFault useless_match(const TokenPattern& pattern, std::string_view text, Span span) {
   const std::string matched = quoted_input(text.substr(span.begin, span.size()));
   if (pattern.effect == Effect::Fail) {
@@ -37,6 +62,13 @@ bool has_word_char(std::string_view text, std::size_t at) {
   return at < text.size() && is_word_char(text[at]);
 }
 
+/// The word or character at `at`, which no token matches.
+ScanFault unknown_text(std::string_view text, Offset at) {
+  Offset end = at + decode_char(text, at).size;
+  while (is_word_char(text[at]) && has_word_char(text, end)) ++end;
+  return {{at, end}, concat("no token matches ", quoted_input(text.substr(at, end - at)))};
+}
+
 }  // namespace
 
 std::string quoted_input(std::string_view text) {
@@ -44,20 +76,21 @@ std::string quoted_input(std::string_view text) {
   return concat(quote, on_one_line(clip(text, 40)), quote);
 }
 
-ScanFault unknown_text(std::string_view text, Offset at) {
-  Offset end = at + decode_char(text, at).size;
-  while (is_word_char(text[at]) && has_word_char(text, end)) ++end;
-  return {{at, end}, concat("no token matches ", quoted_input(text.substr(at, end - at)))};
-}
-
-Lattice lattice_of(const Scan& scan) {
+Lattice lattice_of(const Scan& scan, OtherTokens others) {
   Lattice lattice{.fault = scan.fault};
-  std::uint32_t count = 0;
-  for (const Lexeme& lexeme : scan.lexemes) {
-    lattice.places.push_back({lexeme.span.begin, count});
-    lattice.edges.push_back({lexeme, ++count});
+  const auto add_place = [&](Offset offset) {
+    lattice.places.push_back({offset, static_cast<std::uint32_t>(lattice.edges.size())});
+  };
+  for (std::uint32_t index = 0; index < scan.lexemes.size(); ++index) {
+    const Lexeme& lexeme = scan.lexemes[index];
+    add_place(lexeme.span.begin);
+    lattice.edges.push_back({lexeme, index + 1});
+    if (others == OtherTokens::Without) continue;
+    for (auto [other, end] = scan.other_tokens.equal_range(index); other != end; ++other) {
+      lattice.edges.push_back({{other->second, lexeme.span}, index + 1});
+    }
   }
-  lattice.places.push_back({scan.fault ? scan.fault->span.begin : scan.end, count});
+  add_place(scan.fault ? scan.fault->span.begin : scan.end);
   return lattice;
 }
 
@@ -120,11 +153,41 @@ std::optional<SymbolId> Scanner::token_of(const TokenPattern& pattern,
   return id ? names_[*id].symbol : std::nullopt;
 }
 
+void Scanner::add_match(const TokenPattern& pattern, std::string_view text, Span match,
+                        Offset begin, Scan& scan) const {
+  const std::string_view matched = text.substr(match.begin, match.size());
+  std::vector<SymbolId> tokens = pattern.other_tokens;
+  if (const auto usual = token_of(pattern, matched)) tokens.insert(tokens.begin(), *usual);
+  if (pattern.effect == Effect::End) {
+    scan.end = begin;
+  } else if (pattern.effect != Effect::Skip && !tokens.empty()) {
+    for (std::size_t other = 1; other < tokens.size(); ++other) {
+      scan.other_tokens.emplace(scan.lexemes.size(), tokens[other]);
+    }
+    scan.lexemes.push_back({tokens.front(), {begin, match.end}});
+    enforce(input_token_limit, scan.lexemes.size() + scan.other_tokens.size());
+  } else if (pattern.effect != Effect::Skip && !trim(matched).empty()) {
+    scan.fault = useless_match(pattern, text, {begin, match.end});
+  }
+}
+
+void Scanner::add_end(const std::string& mode, Offset begin, Scan& scan) const {
+  const auto rule = lexicon_.at_end.find(mode);
+  if (rule == lexicon_.at_end.end()) return;
+  if (!rule->second) {
+    scan.fault = {{begin, scan.end}, concat("the input ends in the start condition ", mode)};
+  } else if (scan.lexemes.empty() || scan.lexemes.back().token != *rule->second) {
+    scan.lexemes.push_back({*rule->second, {scan.end, scan.end}});
+  }
+}
+
 Scan Scanner::scan(std::string_view text) {
   Scan scan{.end = static_cast<Offset>(text.size())};
   std::vector<std::string> modes{""};
+  Opening opening;
   int empty_matches = 0;
-  for (Offset begin = 0, at = 0; at < scan.end && !scan.fault;) {
+  Offset begin = 0;
+  for (Offset at = 0; at < scan.end && !scan.fault;) {
     const std::optional<Match> match = longest_match(modes.back(), text, at);
     empty_matches = match && match->end == at ? empty_matches + 1 : 0;
     if (!match || empty_matches > most_empty_matches) {
@@ -132,26 +195,18 @@ Scan Scanner::scan(std::string_view text) {
       break;
     }
     const TokenPattern& pattern = lexicon_.patterns[match->pattern];
-    const std::string_view matched = text.substr(at, match->end - at);
+    const Span span{std::exchange(at, match->end), match->end};
+    opening.before(pattern, modes.back(), begin);
     change_modes(pattern, modes);
-    at = match->end;
-    // A Flex scanner collects a string in a start condition, and returns it at the closing quote.
-    const bool is_piece = pattern.source == PatternSource::Flex && pattern.effect == Effect::Skip &&
-                          !modes.back().empty() &&
-                          (begin + matched.size() < at || !pattern.changes.empty());
-    if (pattern.effect == Effect::More || is_piece) {
-      if (at == scan.end && !is_piece) scan.fault = {{begin, at}, "the input ends inside a token"};
+    if (pattern.effect == Effect::More) {
+      if (at == scan.end) scan.fault = {{begin, at}, "the input ends inside a token"};
       continue;
     }
-    if (pattern.effect == Effect::End) {
-      scan.end = begin;
-    } else if (const std::optional<SymbolId> token = token_of(pattern, matched)) {
-      scan.lexemes.push_back({*token, {begin, at}});
-      enforce(input_token_limit, scan.lexemes.size());
-    } else if (pattern.effect != Effect::Skip && !trim(matched).empty()) {
-      scan.fault = useless_match(pattern, text, {begin, at});
-    }
+    add_match(pattern, text, span, opening.after(pattern, modes.back()).value_or(begin), scan);
     begin = at;
+  }
+  if (!scan.fault && scan.end == text.size()) {
+    add_end(modes.back(), opening.offset().value_or(begin), scan);
   }
   return scan;
 }

@@ -29,6 +29,8 @@ struct Scan {
   std::vector<Lexeme> lexemes;
   std::optional<ScanFault> fault;
   Offset end = 0;  ///< Where the input ends, if it has no fault.
+  /// What a lexeme, by its index, may be instead, since code that we cannot run decides.
+  std::multimap<std::size_t, SymbolId> other_tokens;
 };
 
 /// Every way to read a text as tokens. Its places are numbered from 0, and edges lead forward.
@@ -53,8 +55,10 @@ struct Lattice {
   }
 };
 
-/// With one path.
-Lattice lattice_of(const Scan& scan);
+enum class OtherTokens { Without, With };
+
+/// With a place for each lexeme.
+Lattice lattice_of(const Scan& scan, OtherTokens others = OtherTokens::Without);
 
 /// Keeps the DFA states that it has needed, so one scanner should serve many texts. Everything
 /// throws `LimitExceeded` and `Cancelled`.
@@ -81,6 +85,10 @@ class Scanner {
   std::optional<Match> longest_match(const std::string& mode, std::string_view text, Offset at);
   Offset without_context(Match match, std::string_view text, Offset at);
   std::optional<SymbolId> token_of(const TokenPattern& pattern, std::string_view matched) const;
+  /// Adds the token or the fault that a match gives, if it gives either.
+  void add_match(const TokenPattern& pattern, std::string_view text, Span match, Offset begin,
+                 Scan& scan) const;
+  void add_end(const std::string& mode, Offset begin, Scan& scan) const;
   void mark_blanks(std::string_view text, Lattice& lattice) const;
 
   const Lexicon& lexicon_;
@@ -88,9 +96,6 @@ class Scanner {
   Subsets subsets_;
   std::map<std::pair<std::string, bool>, SubsetId> starts_;
 };
-
-/// The word or character at `at`, which no token matches.
-ScanFault unknown_text(std::string_view text, Offset at);
 
 /// Text of the input as messages show it.
 std::string quoted_input(std::string_view text);

@@ -190,6 +190,15 @@ class PatternCollector {
                         : "; add 'skip' after the pattern to pass over such text");
   }
 
+  void add_end_rule(const FlexRule& rule, const FlexAction& action) {
+    const bool gives_token = action.effect == Effect::Token && names_[*action.token].symbol;
+    const bool fails = action.effect == Effect::Fail && action.doubts.empty();
+    for (const std::string& mode : rule.conditions) {
+      if (gives_token) found_.at_end.try_emplace(mode, names_[*action.token].symbol);
+      if (fails && !mode.empty()) found_.at_end.try_emplace(mode);
+    }
+  }
+
   void add_flex_rules() {
     const FlexFile file = read_flex_file(sources_.flex_text);
     const FlexActionReader actions =
@@ -197,9 +206,17 @@ class PatternCollector {
     found_.is_whole_scanner = true;
     for (const FlexRule& rule : file.rules) {
       FlexAction action = actions.read(rule.action);
+      if (rule.is_for_end()) {
+        add_end_rule(rule, action);
+        continue;
+      }
+      found_.looks_up_keywords = found_.looks_up_keywords || action.looks_up_keywords;
       TokenPattern pattern{clip(rule.pattern, 40), concat(rule.pattern), PatternSource::Flex,
                            rule.line, action.effect};
       if (action.token) set_token(pattern, *action.token);
+      for (const EntityId other : action.other_tokens) {
+        pattern.other_tokens.push_back(*names_[other].symbol);
+      }
       pattern.modes = rule.conditions;
       pattern.may_decline = action.may_decline;
       for (ModeChange& change : action.changes) {
@@ -239,6 +256,7 @@ bool is_scanner_for(std::string_view flex_text, const Document& document, const 
   const FlexActionReader actions = flex_action_reader(flex_text, document, names);
   int balance = 0;
   for (const FlexRule& rule : read_flex_file(flex_text).rules) {
+    if (rule.is_for_end()) continue;
     const FlexAction action = actions.read(rule.action);
     if (action.token || action.effect == Effect::OwnChar) ++balance;
     if (action.effect == Effect::Fail && !action.doubts.empty()) --balance;

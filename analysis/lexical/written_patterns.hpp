@@ -18,9 +18,12 @@ struct PatternDraft {
 
 struct WrittenPatterns {
   std::vector<PatternDraft> drafts;  ///< In the order of their definition.
+  EndRules at_end;
   std::vector<LexiconNote> notes;
   /// A Flex file or an ANTLR lexer says how all text is read.
   bool is_whole_scanner = false;
+  /// Its keywords are in a table that we cannot see, most likely in any case.
+  bool looks_up_keywords = false;
 };
 
 /// From token rules, /patterns/ in rules, `lookahead: token` comments and the Flex file.

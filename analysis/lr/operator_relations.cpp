@@ -43,13 +43,15 @@ std::optional<std::string> why_no_operator_grammar(const Grammar& grammar,
   for (const ProductionId production : grammar.productions()) {
     if (!usefulness.useful[production]) continue;
     const auto rhs = grammar.rhs(production);
-    if (rhs.empty()) return concat(grammar.name(grammar.lhs(production)), " can be empty");
+    const SymbolId lhs = grammar.lhs(production);
+    if (rhs.empty()) return concat(grammar.name(lhs), " can be empty");
     const auto pair = std::adjacent_find(rhs.begin(), rhs.end(), [&](SymbolId a, SymbolId b) {
       return !grammar.is_token(a) && !grammar.is_token(b);
     });
     if (pair != rhs.end()) {
       return concat("no token stands between ", grammar.name(pair[0]), " and ",
-                    grammar.name(pair[1]), " in ", spell(grammar, production));
+                    grammar.name(pair[1]), " in ",
+                    grammar.is_helper(lhs) ? grammar.name(lhs) : spell(grammar, production));
     }
   }
   return std::nullopt;

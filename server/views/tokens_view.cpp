@@ -25,12 +25,10 @@ std::string effect_in_words(const TokenPattern& pattern) {
   return concat(words[index_of(pattern.effect)]);
 }
 
+/// Empty for a pattern that is active at the start.
 std::string modes_in_words(const TokenPattern& pattern) {
-  std::vector<std::string> modes;
-  for (const std::string& mode : pattern.modes) modes.push_back(mode.empty() ? "(default)" : mode);
-  return pattern.modes == std::vector<std::string>{""}
-             ? ""
-             : concat("in ", list_in_words(modes, "and", 3));
+  if (std::count(pattern.modes.begin(), pattern.modes.end(), "") > 0) return {};
+  return concat("in ", list_in_words(pattern.modes, "and", 3));
 }
 
 /// A label as a terminal of W3C-style EBNF.
@@ -94,8 +92,8 @@ class TokensView {
                             (pattern.entity && names[*pattern.entity].identifier == request_.rule);
       if (!request_.rule.empty() && !is_named) continue;
       patterns_.push_back(&pattern);
-      const bool is_default = std::count(pattern.modes.begin(), pattern.modes.end(), "") > 0;
-      if (is_default || !request_.rule.empty()) starts_.push_back(pattern.start);
+      if (modes_in_words(pattern).empty() || !request_.rule.empty())
+        starts_.push_back(pattern.start);
     }
     if (!patterns_.empty() || request_.rule.empty()) return;
     const auto meant = closest_name(request_.rule, known);
