@@ -30,7 +30,7 @@ ForestId Forest::add(ForestNode node) {
   return nodes_.add(node);
 }
 
-ForestId Forest::add_leaf(Lexeme lexeme) {
+ForestId Forest::add_leaf(InputToken lexeme) {
   lexemes_.push_back(lexeme);
   const std::uint64_t hash = mix_hash(mix_hash(0, index_of(lexeme.token)), lexeme.span.end);
   const auto label = static_cast<std::uint32_t>(lexemes_.size() - 1);

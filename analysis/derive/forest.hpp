@@ -22,7 +22,7 @@ class Forest {
  public:
   explicit Forest(const Grammar& grammar);
 
-  ForestId add_leaf(Lexeme lexeme);
+  ForestId add_leaf(InputToken lexeme);
   /// The symbols of a production up to some dot: those of `before`, then `last`. Both may be none.
   ForestId add_prefix(ProductionId production, ForestId before, ForestId last);
   /// A nonterminal whose production is spelled out by the prefix `body`.
@@ -67,7 +67,7 @@ class Forest {
   const Grammar& grammar_;
   IdVector<ForestId, ForestNode> nodes_;
   std::vector<Derivation> others_;
-  std::vector<Lexeme> lexemes_;
+  std::vector<InputToken> lexemes_;
   bool has_ambiguity_ = false;
 };
 

@@ -175,10 +175,10 @@ std::optional<TrialRunner::Attempt> TrialRunner::with_other_tokens(std::string_v
   if (!attempt.trial.accepted()) return attempt;
   attempt.scan = scan_of_leaves(snapshot_.grammar(), attempt.trial.trees[0], input);
   attempt.trial = parse_any_start(input, lattice_of(attempt.scan), &attempt.scan);
-  const std::vector<Lexeme>& chosen = attempt.scan.lexemes;
+  const std::vector<InputToken>& chosen = attempt.scan.lexemes;
   const auto changed =
       std::mismatch(chosen.begin(), chosen.end(), scan.lexemes.begin(), scan.lexemes.end(),
-                    [](const Lexeme& a, const Lexeme& b) { return a.token == b.token; })
+                    [](const InputToken& a, const InputToken& b) { return a.token == b.token; })
           .first;
   if (changed != chosen.end()) {
     attempt.trial.notes.push_back(
@@ -195,11 +195,11 @@ std::optional<Scan> TrialRunner::scan_as_names(std::string_view input, const Sca
   Scan scan =
       Scanner(lexicon_of_names(snapshot_, options_.stop), map.names(), options_.stop).scan(input);
   // Literals alone are real text, which the real scanner has the say on.
-  const auto is_name = [&](const Lexeme& lexeme) {
+  const auto is_name = [&](const InputToken& lexeme) {
     const Name* literal = literal_of(map.origins(), lexeme.token);
     const auto same = std::partition_point(
         as_text.lexemes.begin(), as_text.lexemes.end(),
-        [&](const Lexeme& each) { return each.span.begin < lexeme.span.begin; });
+        [&](const InputToken& each) { return each.span.begin < lexeme.span.begin; });
     const bool is_news = same == as_text.lexemes.end() || same->token != lexeme.token;
     const std::string_view text = input.substr(lexeme.span.begin, lexeme.span.size());
     const bool is_literal = literal != nullptr &&

@@ -82,7 +82,7 @@ Lattice lattice_of(const Scan& scan, OtherTokens others) {
     lattice.places.push_back({offset, static_cast<std::uint32_t>(lattice.edges.size())});
   };
   for (std::uint32_t index = 0; index < scan.lexemes.size(); ++index) {
-    const Lexeme& lexeme = scan.lexemes[index];
+    const InputToken& lexeme = scan.lexemes[index];
     add_place(lexeme.span.begin);
     lattice.edges.push_back({lexeme, index + 1});
     if (others == OtherTokens::Without) continue;

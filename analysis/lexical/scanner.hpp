@@ -13,7 +13,7 @@ namespace lookahead {
 
 constexpr Limit input_token_limit{5'000'000, "tokens in one input"};
 
-struct Lexeme {
+struct InputToken {
   SymbolId token{};
   Span span;
 };
@@ -26,7 +26,7 @@ struct ScanFault {
 
 /// The tokens of a text, as far as its first fault.
 struct Scan {
-  std::vector<Lexeme> lexemes;
+  std::vector<InputToken> lexemes;
   std::optional<ScanFault> fault;
   Offset end = 0;  ///< Where the input ends, if it has no fault.
   /// What a lexeme, by its index, may be instead, since code that we cannot run decides.
@@ -36,7 +36,7 @@ struct Scan {
 /// Every way to read a text as tokens. Its places are numbered from 0, and edges lead forward.
 struct Lattice {
   struct Edge {
-    Lexeme lexeme;
+    InputToken lexeme;
     std::uint32_t to = 0;
   };
   struct Place {

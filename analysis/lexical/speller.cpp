@@ -48,7 +48,7 @@ bool Speller::scans_as(std::string_view text, std::span<const SymbolId> tokens) 
   const Scan scan = scanner_.scan(text);
   return !scan.fault &&
          std::equal(tokens.begin(), tokens.end(), scan.lexemes.begin(), scan.lexemes.end(),
-                    [](SymbolId token, const Lexeme& lexeme) { return token == lexeme.token; });
+                    [](SymbolId token, const InputToken& lexeme) { return token == lexeme.token; });
 }
 
 /// With modes, blanks are skipped in some places and are text in others.

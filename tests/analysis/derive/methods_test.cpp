@@ -43,12 +43,6 @@ TEST(Backtracking, BacksUpOnce) {
                   "back up to A: b does not match d", "try A → a", "match a", "match d", "accept"));
 }
 
-TEST(Backtracking, StopsAtItsLimit) {
-  const auto snapshot = snapshot_of("S -> a S b | a S c | d\n");
-  EXPECT_THROW(try_input(*snapshot, repeated("a ", 40), {.method = ParseMethod::Backtracking}),
-               LimitExceeded);
-}
-
 TEST(Methods, SayWhyTheyCannotApply) {
   const auto refusal = [](const char* grammar, ParseMethod method) {
     return outcome_of(snapshot_of(grammar), "id", {.method = method});

@@ -49,14 +49,19 @@ TEST(ParseView, CountsAnErrorsOffsetInCharacters) {
   EXPECT_EQ(answer["error"]["expected"], Json::array({"id"}));
 }
 
-TEST(ParseView, PrintsAndFreesATreeOfAnyDepth) {
-  // Recursion would overflow the stack even with frames of 100 bytes.
-  constexpr std::size_t depth = 100'000;
-  const auto snapshot = snapshot_of("%%\ns: ';' s | ';';\n", "g.y");
-  ParseRequest request{.input = std::string(depth, ';')};
-  EXPECT_THAT(parse_input(*snapshot, request).text, HasSubstr("depth 100000: ';'"));
-  request.view.format = Format::Json;
-  EXPECT_GT(dump_json((*parse_input(*snapshot, request).json)["trees"]).size(), 30 * depth);
+TEST(ParseCommand, PrintsAndFreesATreeOfAnyDepth) {
+  const TempFolder folder;
+  folder.write("left.bnf", "S -> S a | a\n");
+  folder.write("right.y", "%%\ns: 'a' s | 'a';\n");
+  folder.write("input", std::string(10'000, 'a'));
+  // A stack of 26 bytes for each level, on which any recursion would overflow.
+  const std::string parse = "ulimit -s 256; lookahead parse --input-file input ";
+  const CommandResult text = folder.run(parse + "left.bnf");
+  EXPECT_EQ(text.status, 0);
+  EXPECT_THAT(text.out, HasSubstr("depth 10000: a\n"));
+  const CommandResult json = folder.run(parse + "right.y --format json");
+  EXPECT_EQ(json.status, 0);
+  EXPECT_GT(json.out.size(), 300'000U);
 }
 
 TEST(TokensView, GivesTheAutomatonAndItsGrammar) {
