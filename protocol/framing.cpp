@@ -15,7 +15,11 @@ Frame bad_header(std::string_view why) {
   return {Frame::Kind::BadHeader, concat("malformed header: ", why)};
 }
 
-bool is_http_request(std::string_view line) { return line.find(" http/") != std::string::npos; }
+/// "POST /". The rest of the line is the sender's choice, and may be longer than any header.
+bool starts_as_http(std::string_view header) {
+  const std::size_t method_end = header.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ");
+  return method_end != std::string::npos && method_end > 0 && header.substr(method_end, 2) == " /";
+}
 
 bool names_other_charset(std::string_view content_type) {
   const std::size_t charset = content_type.find("charset=");
@@ -76,6 +80,9 @@ Frame FrameReader::get_lost(std::size_t bytes, Frame complaint) {
 std::optional<Frame> FrameReader::read_header() {
   while (!unread().empty() && is_space(unread().front())) ++read_;
   const std::string_view header = unread().substr(0, largest_header);
+  if (!has_begun_ && starts_as_http(header)) {
+    return get_lost(1, {Frame::Kind::Http, "this is a language server, and speaks no HTTP"});
+  }
   std::optional<std::size_t> length;
   bool is_foreign = false;
   for (std::size_t at = 0;;) {
@@ -90,9 +97,6 @@ std::optional<Frame> FrameReader::read_header() {
       read_ += end + 1;
       break;
     }
-    if (at == 0 && is_http_request(line)) {
-      return get_lost(end, {Frame::Kind::Http, "this is a language server, and speaks no HTTP"});
-    }
     // A length that was too short leaves the rest of its body in front of the next header.
     const std::size_t field = line.find(length_field);
     if (line.find(':') == std::string::npos || (field != 0 && field != std::string::npos)) {
@@ -106,6 +110,7 @@ std::optional<Frame> FrameReader::read_header() {
     at = end + 1;
   }
 
+  has_begun_ = true;
   missing_ = *length;
   state_ = is_foreign || missing_ > largest_message ? State::Skipping : State::Body;
   if (state_ == State::Body) return std::nullopt;

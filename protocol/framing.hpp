@@ -42,6 +42,7 @@ class FrameReader {
   std::string buffer_;
   std::size_t read_ = 0;
   State state_ = State::Header;
+  bool has_begun_ = false;   ///< A whole header has been read.
   std::size_t missing_ = 0;  ///< Bytes of the body that are still to come.
   std::string body_;
 };

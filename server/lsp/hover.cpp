@@ -155,7 +155,8 @@ Json hover(const DocumentRequest& request) {
   const Offset offset = request.offset();
   Markup out(request.client.at()["textDocument"]["hover"]["contentFormat"]);
   std::optional<Span> span;
-  for (const auto part : {hover_on_example, hover_on_reference, hover_on_choice, hover_on_name}) {
+  for (const auto part : {hover_on_example, hover_on_reference, hover_on_precedence,
+                          hover_on_choice, hover_on_name}) {
     if (!span) span = part(out, request, offset);
   }
   if (!span || out.empty()) return nullptr;

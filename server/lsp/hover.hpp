@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,15 @@ std::string rule_excerpt(const Snapshot& snapshot, const std::vector<const Rule*
 /// The lines that `span` stands on, with the comment above them; cut if they are many.
 std::string declaration_excerpt(const Snapshot& snapshot, Span span);
 
+/// The level of a token among its neighbours; nothing if the grammar declares no precedence.
+void add_token_precedence(Markup& out, const Snapshot& snapshot, std::string_view token);
+
+/// The conflicts that a precedence declaration, a token in one or a %prec settles, if one of those
+/// is at `offset`; returns its span.
+std::optional<Span> hover_on_precedence(Markup& out, const DocumentRequest& request, Offset offset);
+
+/// As code, with commas between; cut if they are many.
+void add_names(Markup& out, const std::vector<std::string>& names);
 void add_sentences(Markup& out, std::string_view heading, std::span<const std::string> sentences);
 
 }  // namespace lookahead::lsp

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <set>
 
 #include "analysis/base/strings.hpp"
@@ -14,15 +13,6 @@ namespace {
 constexpr std::size_t most_names_in_hover = 8;
 constexpr std::size_t most_derivation_lines = 10;
 constexpr std::size_t most_derivation_steps = 200;
-
-void add_names(Markup& out, const std::vector<std::string>& names) {
-  for (std::size_t at = 0; at < std::min(names.size(), most_names_in_hover); ++at) {
-    out.text(at == 0 ? "" : ", ").code(names[at]);
-  }
-  if (names.size() > most_names_in_hover) {
-    out.text(concat(" and ", names.size() - most_names_in_hover, " more"));
-  }
-}
 
 void add_shortest_sentence(Markup& out, const Snapshot& snapshot, SymbolId rule) {
   const Grammar& grammar = snapshot.grammar();
@@ -57,32 +47,6 @@ void add_nonterminal_facts(Markup& out, const DocumentRequest& request, SymbolId
   out.paragraph("FOLLOW").code(spell(grammar, sets.follow[rule], most_tokens_in_hover));
   if (!request.snapshot.usefulness().reachable[rule]) out.text(" (no start rule reaches it)");
   add_shortest_sentence(out, request.snapshot, rule);
-}
-
-void add_token_precedence(Markup& out, const Snapshot& snapshot, const Entity& token) {
-  const auto& ranks = snapshot.precedence().ranks;
-  if (ranks.empty()) return;
-  out.paragraph("Precedence");
-  const auto own = std::find_if(ranks.begin(), ranks.end(),
-                                [&](const Rank& rank) { return rank.name == token.shown; });
-  if (own == ranks.end()) {
-    out.text("none");
-    return;
-  }
-  constexpr std::array<std::string_view, 4> kinds{"left-associative", "right-associative",
-                                                  "non-associative", "no associativity"};
-  out.text(concat("level ", own->level + 1, " of ", snapshot.plain_document().precedence.size(),
-                  ", ", kinds[index_of(own->associativity)]));
-  const auto add_level = [&](std::string_view relation, std::uint32_t level) {
-    std::vector<std::string> names;
-    for (const Rank& rank : ranks) {
-      if (rank.level == level && &rank != &*own) names.push_back(rank.name);
-    }
-    if (!names.empty()) add_names(out.item().text(relation), names);
-  };
-  add_level("binds tighter than ", own->level - 1);
-  add_level("binds as tightly as ", own->level);
-  add_level("binds looser than ", own->level + 1);
 }
 
 void add_token_uses(Markup& out, const Snapshot& snapshot, EntityId token) {
@@ -127,7 +91,7 @@ void add_token_facts(Markup& out, const Snapshot& snapshot, EntityId id) {
     out.code(token.shown);
     if (role == Role::Error) out.text(", where the parser recovers from a syntax error");
     if (role == Role::WrittenEnd || token.is_end) out.text(", the end of the input");
-    add_token_precedence(out, snapshot, token);
+    add_token_precedence(out, snapshot, token.shown);
   }
   add_token_uses(out, snapshot, id);
 }
@@ -168,6 +132,15 @@ std::optional<EntityId> instance_at(const Snapshot& snapshot, const Name& use) {
 }
 
 }  // namespace
+
+void add_names(Markup& out, const std::vector<std::string>& names) {
+  for (std::size_t at = 0; at < std::min(names.size(), most_names_in_hover); ++at) {
+    out.text(at == 0 ? "" : ", ").code(names[at]);
+  }
+  if (names.size() > most_names_in_hover) {
+    out.text(concat(" and ", names.size() - most_names_in_hover, " more"));
+  }
+}
 
 void add_sentences(Markup& out, std::string_view heading, std::span<const std::string> sentences) {
   if (sentences.empty()) return;

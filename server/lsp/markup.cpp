@@ -56,6 +56,29 @@ Markup& Markup::text(std::string_view words) {
   return *this;
 }
 
+Markup& Markup::prose(std::string_view sentence) {
+  if (!is_markdown_) return text(sentence);
+  while (!sentence.empty()) {
+    const std::size_t close = sentence[0] == '`' ? sentence.find('`', 2) : std::string::npos;
+    if (close != std::string::npos) {
+      code(sentence.substr(1, close - 1));
+      sentence.remove_prefix(close + 1);
+      // Two spans that touch would read as one with a longer fence.
+      if (!sentence.empty() && sentence.find_first_of(" ,.;:") != 0) text(" ");
+      continue;
+    }
+    const std::string_view word = sentence.substr(0, sentence.find(' '));
+    const std::string_view core = word.substr(0, word.find_last_not_of(",.;:") + 1);
+    const bool is_plain = std::all_of(core.begin(), core.end(), [](char c) {
+      return is_letter(c) || is_digit(c) || c == '-' || c == ',';
+    });
+    (is_plain ? text(core) : code(core))
+        .text(sentence.substr(core.size(), word.size() - core.size() + 1));
+    sentence.remove_prefix(std::min(sentence.size(), word.size() + 1));
+  }
+  return *this;
+}
+
 Markup& Markup::code(std::string_view line) {
   const std::string content = one_markup_line(line);
   const std::string fence = is_markdown_ ? fence_for(content, 1) : "";

@@ -19,6 +19,8 @@ class Markup {
   /// Starts an entry of a list.
   Markup& item();
   Markup& text(std::string_view words);
+  /// A sentence of the analysis: what it has in `backticks`, and any word with a sign, is code.
+  Markup& prose(std::string_view sentence);
   Markup& code(std::string_view line);
   Markup& code_block(std::string_view lines, std::string_view language = "text");
 
