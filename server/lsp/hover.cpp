@@ -143,7 +143,7 @@ std::optional<Span> hover_on_choice(Markup& out, const DocumentRequest& request,
 std::optional<Span> hover_on_example(Markup& out, const DocumentRequest& request, Offset offset) {
   const std::optional<ExampleHover> example = example_at(request.snapshot, offset, request.stop);
   if (!example) return std::nullopt;
-  out.paragraph("Example").text(example->summary);
+  out.paragraph("Example").prose(example->summary);
   if (!example->tree.empty()) out.code_block(example->tree);
   if (!example->derivation.empty()) {
     out.paragraph("Leftmost derivation").code_block(example->derivation);
