@@ -3,6 +3,7 @@ project(Lookahead VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "A language server and checker for grammar files")
 
 option(LOOKAHEAD_TESTS "Build the tests" OFF)
+option(LOOKAHEAD_FUZZ "Build the libFuzzer program" OFF)
 option(LOOKAHEAD_WERROR "Treat warnings as errors" OFF)
 option(LOOKAHEAD_STATIC_RUNTIME "Link the C++ runtime statically" OFF)
 
@@ -46,4 +47,7 @@ include(cmake/install.cmake)
 if(LOOKAHEAD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(LOOKAHEAD_FUZZ)
+  add_subdirectory(tests/fuzz/driver)
 endif()

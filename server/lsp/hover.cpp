@@ -1,5 +1,6 @@
 #include "server/lsp/hover.hpp"
 
+#include <algorithm>
 #include <optional>
 
 #include "analysis/base/strings.hpp"
@@ -91,7 +92,9 @@ bool describe_alternative(Markup& out, const DocumentRequest& request, const Nod
   }
   const Preview preview = preview_alternative(snapshot, first);
   add_sentences(out, "Sentences", preview.sentences);
-  if (!preview.derivation.empty() && !grammar.is_helper(rule)) out.code_block(preview.derivation);
+  // A derivation of one step only repeats the alternative.
+  const bool has_steps = std::count(preview.derivation.begin(), preview.derivation.end(), '\n') > 2;
+  if (has_steps && !grammar.is_helper(rule)) out.code_block(preview.derivation);
   return true;
 }
 

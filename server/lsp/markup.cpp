@@ -36,6 +36,7 @@ Markup::Markup(const protocol::Params& formats)
 
 Markup& Markup::paragraph(std::string_view heading) {
   is_in_list_ = false;
+  if (out_.ends_with(' ')) out_.pop_back();
   if (!out_.empty()) out_ += is_markdown_ ? "\n\n" : "\n";
   if (!heading.empty()) out_ += is_markdown_ ? concat("**", heading, ":**") : concat(heading, ":");
   if (!heading.empty()) out_ += ' ';
@@ -43,6 +44,7 @@ Markup& Markup::paragraph(std::string_view heading) {
 }
 
 Markup& Markup::item() {
+  if (out_.ends_with(' ')) out_.pop_back();
   out_ += is_markdown_ && !std::exchange(is_in_list_, true) ? "\n\n- " : "\n- ";
   return *this;
 }

@@ -71,6 +71,13 @@ e: e '+' e  // sums
  | 'x' ;
 )";
 
+/// Less the look-up of Flex files and token comments, which follows every text.
+Strings analyses_of(const Snapshot& snapshot) {
+  Strings layers = snapshot.computed_layers();
+  std::erase(layers, "lexical inputs");
+  return layers;
+}
+
 /// What a full check computes anew after one replacement in a grammar that has had one.
 Strings layers_after(std::string_view old_text, std::string_view new_text,
                      std::string text = std::string(layered_grammar), std::string name = "g.y") {
@@ -79,7 +86,7 @@ Strings layers_after(std::string_view old_text, std::string_view new_text,
   const SnapshotPtr after =
       successor(*before, text.replace(text.find(old_text), old_text.size(), new_text));
   check(*after, {Explanations::Search});
-  return after->computed_layers();
+  return analyses_of(*after);
 }
 
 TEST(Layers, AnEditInAnActionOrACommentReadsOneRuleAndNothingElse) {
@@ -93,10 +100,9 @@ TEST(Layers, ACommentRecomputesNoAnalysisInAnyDialect) {
     check(*before);
     std::string text = sample.text;
     const SnapshotPtr after =
-        successor(*before, text.insert(before->document().comments.back().begin + 2, " more "));
+        successor(*before, text.insert(before->document().comments.at(0).begin + 2, " "));
     check(*after);
-    EXPECT_THAT(after->computed_layers(), ElementsAre(testing::StartsWith("document")))
-        << sample.name;
+    EXPECT_THAT(analyses_of(*after), ElementsAre(testing::StartsWith("document"))) << sample.name;
   }
 }
 

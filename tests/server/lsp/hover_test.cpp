@@ -31,7 +31,10 @@ TEST(Hover, OnANonterminalShowsItsRuleSetsAndSentences) {
   EXPECT_EQ(
       hover_text("g.bnf", "S -> ⟦‸List⟧ end\n# Of items.\nList -> Item , List | Item\nItem -> id\n",
                  takes_markdown),
-      "");
+      "```bnf\n# Of items.\nList -> Item , List | Item\n```\n\n**Nullable:** no\n\n"
+      "**FIRST:** `{id}`\n\n**FOLLOW:** `{end}`\n\n**Shortest sentence:** `id`\n\n"
+      "```text\n  List\n⇒ Item\n⇒ id\n```\n\n**More sentences:**\n\n"
+      "- `id , id`\n- `id , id , id`\n- `id , id , id , id , id`");
   check_hover("g.bnf", "S -> ‸A b\nA -> a | ε\n", {"Nullable: yes", "Shortest sentence: ε"});
   check_hover("g.bnf", "S -> a\n‸B -> b B\n", {"no start rule reaches it", "goes on for ever"});
   check_hover("g.y", "%type <n> e\n%%\n‸e: 'x' { $$ = 1; };", {"e: 'x' { $$ = 1; };", "Type: n"});
@@ -57,9 +60,9 @@ TEST(Hover, OnATokenShowsItsPrecedenceAndUses) {
 }
 
 TEST(Hover, OnABarOrArrowShowsThePredictSet) {
-  check_hover("g.bnf", "S -> A c\nA ⟦‸->⟧ a b | ε\n", {"A → a b", "Predict set: { a }", "- a b"});
-  check_hover("g.bnf", "S -> A c\nA -> a b ⟦‸|⟧ ε\n", {"Predict set: { c } (it can be empty"});
-  check_hover("g.ebnf", "s ::= 'a'‸* 'b'\n", {"Repeated on: { 'a' }", "Left on: { 'b' }"});
+  check_hover("g.bnf", "S -> A c\nA ⟦‸->⟧ a b | ε\n", {"A → a b", "Predict set: {a}", "- a b"});
+  check_hover("g.bnf", "S -> A c\nA -> a b ⟦‸|⟧ ε\n", {"Predict set: {c} (it can be empty"});
+  check_hover("g.ebnf", "s ::= 'a'‸* 'b'\n", {"Repeated on: {'a'}", "Left on: {'b'}"});
 }
 
 TEST(Hover, OnPrecedenceShowsWhatItSettles) {
@@ -96,7 +99,7 @@ TEST(Hover, OnAnExampleShowsItsTree) {
 TEST(Hover, OnATemplateShowsTheInstance) {
   const std::string head = "%token A B\n%start <unit> s\n%%\n";
   check_hover("g.mly", head + "s: ‸twice(A) B {}\ntwice(x): x x {}\n",
-              {"Here: twice(A)", "FIRST: { A }"});
+              {"Here: twice(A)", "FIRST: {A}"});
   check_hover("g.mly", head + "s: twice(A) B {}\ntwice(x): ‸x x {}\n", {"Parameter: x"});
 }
 

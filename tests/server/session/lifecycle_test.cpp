@@ -81,7 +81,7 @@ TEST(BadMessages, GetTheirErrorAndTheServerGoesOn) {
   EXPECT_EQ(code("textDocument/hover", unopened), -32602);
   Json past_the_end = client.at();
   past_the_end["position"]["line"] = 4'000'000'000;
-  EXPECT_EQ(client.request("textDocument/hover", past_the_end), nullptr);
+  EXPECT_EQ(client.request("textDocument/hover", past_the_end)["range"], client.range_of({5, 6}));
 
   client.send("{oops");
   EXPECT_EQ(error_code_of(client.response_to(nullptr)), -32700);
