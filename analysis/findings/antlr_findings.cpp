@@ -1,7 +1,9 @@
+#include <algorithm>
 #include <string>
 #include <utility>
 
 #include "analysis/base/strings.hpp"
+#include "analysis/findings/antlr_names.hpp"
 #include "analysis/findings/ll_findings.hpp"
 #include "analysis/findings/ll_layers.hpp"
 #include "analysis/ll/clash_text.hpp"
@@ -97,6 +99,10 @@ Document lexer_rules_as_grammar(const Document& document) {
 }
 
 void add_lexer_recursion(const Snapshot& snapshot, const Cancellation& stop, Findings& findings) {
+  const std::vector<Rule>& written = snapshot.document().rules;
+  if (std::all_of(written.begin(), written.end(),
+                  [](const Rule& rule) { return rule.kind == RuleKind::Syntax; }))
+    return;
   const IndexedDocument lexer(lexer_rules_as_grammar(snapshot.plain_document()));
   const Lowered lowered = lower(lexer);
   const Grammar& grammar = lowered.grammar;
@@ -123,6 +129,8 @@ void add_antlr_findings(const Snapshot& snapshot, const Cancellation& stop, Find
   }
   add_empty_loops(snapshot, sets, findings);
   add_lexer_recursion(snapshot, stop, findings);
+  if (snapshot.plain_document().conventions.generator == Generator::Antlr)
+    add_antlr_name_findings(snapshot, findings);
 }
 
 }  // namespace lookahead

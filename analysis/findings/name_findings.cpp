@@ -89,7 +89,12 @@ class NameChecker {
     const bool is_first =
         entity.first_use && snapshot_.source_map().node(*entity.first_use).name.span == name.span;
     const UndeclaredNames undeclared = document_.conventions.undeclared;
-    if (entity.kind == EntityKind::Undefined && undeclared != UndeclaredNames::Warnings) {
+    // With no generator to refuse it, the name may be a token that the prose around the rules
+    // defines.
+    const bool is_refused = undeclared == UndeclaredNames::Errors ||
+                            (undeclared != UndeclaredNames::Warnings &&
+                             document_.conventions.generator != Generator::None);
+    if (entity.kind == EntityKind::Undefined && is_refused) {
       report(name, Severity::Error, concat(in_quotes(name.text), " is neither a token nor a rule"));
     } else if (entity.kind == EntityKind::Undefined && is_first) {
       report(name, Severity::Warning, concat(in_quotes(name.text), " is not defined in this file"));

@@ -1,40 +1,24 @@
 #include "analysis/grammar/name_table.hpp"
 
 #include "analysis/base/strings.hpp"
+#include "analysis/syntax/notation/characters.hpp"
+#include "analysis/syntax/notation/declarations.hpp"
+#include "analysis/syntax/notation/token_words.hpp"
 #include "analysis/text/utf8.hpp"
 
 namespace lookahead {
 namespace {
-
-/// The literal, if the rule is `PLUS: '+';`, with or without commands.
-const Name* sole_literal(const Rule& rule) {
-  if (rule.body.children.size() != 1) return nullptr;
-  const Name* literal = nullptr;
-  for (const Node& node : rule.body.children[0].children) {
-    if (!node.matches_input()) continue;
-    if (literal != nullptr || node.kind != NodeKind::Symbol || !node.name.is_literal()) {
-      return nullptr;
-    }
-    literal = &node.name;
-  }
-  return literal;
-}
-
-bool starts_with_capital(std::string_view name) {
-  if (name.empty()) return false;
-  const char32_t first = decode_char(name, 0).code;
-  const auto within = [&](char32_t low, char32_t high) { return low <= first && first <= high; };
-  return within('A', 'Z') || within(U'À', U'Þ') || within(U'Α', U'Ω') || within(U'Ѐ', U'Я');
-}
 
 bool is_implicit_token(const Conventions& conventions, std::string_view name) {
   if (name == "error" && conventions.generator != Generator::Antlr &&
       conventions.generator != Generator::None) {
     return true;
   }
-  return conventions.undeclared == UndeclaredNames::Tokens ||
-         (conventions.undeclared == UndeclaredNames::CapitalisedTokens &&
-          starts_with_capital(name));
+  if (conventions.undeclared != UndeclaredNames::CapitalisedTokens)
+    return conventions.undeclared == UndeclaredNames::Tokens;
+  // In EBNF the names of rules start with capitals as well.
+  if (conventions.generator == Generator::None) return notation::is_evident_token(name);
+  return !name.empty() && notation::is_capital(decode_char(name, 0).code);
 }
 
 }  // namespace
@@ -83,7 +67,7 @@ void NameTable::enter_rules(const Document& document) {
       entity.kind = EntityKind::Rule;
     } else if (entity.kind != EntityKind::Rule) {
       entity.kind = rule.kind == RuleKind::Token ? EntityKind::Token : EntityKind::Fragment;
-      const Name* literal = rule.kind == RuleKind::Token ? sole_literal(rule) : nullptr;
+      const Name* literal = rule.kind == RuleKind::Token ? notation::sole_literal(rule) : nullptr;
       if (literal != nullptr && !find(*literal)) add_alias(id, *literal);
     }
   }

@@ -43,17 +43,19 @@ bool has_grammar_extension(std::string_view path) {
 
 const Dialect& detect_dialect(std::string_view path, std::string_view text) {
   const Dialect* best = all_dialects().front();
-  Likeness best_likeness = Likeness::No;
+  Likeness to_beat = Likeness::No;
   for (const Dialect* dialect : all_dialects()) {
     if (!claims_extension(*dialect, path)) continue;
+    const Likeness likeness = dialect->recognise(text);
+    if (likeness >= Likeness::Likely) return *dialect;
     best = dialect;
-    best_likeness = std::max(dialect->recognise(text), Likeness::Possible);
-    if (best_likeness >= Likeness::Likely) return *dialect;
+    // Only much better evidence overrules an extension, so a file keeps its dialect as it is typed.
+    to_beat = likeness == Likeness::No ? Likeness::Possible : Likeness::Likely;
   }
   for (const Dialect* dialect : all_dialects()) {
-    if (const Likeness likeness = dialect->recognise(text); likeness > best_likeness) {
+    if (const Likeness likeness = dialect->recognise(text); likeness > to_beat) {
       best = dialect;
-      best_likeness = likeness;
+      to_beat = likeness;
     }
   }
   return *best;

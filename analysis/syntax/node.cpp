@@ -33,6 +33,7 @@ std::string describe_bounds(const Node& repeat) {
 std::string describe(const Node& node) {
   switch (node.kind) {
     case NodeKind::Choice:
+      if (!node.name.text.empty()) return node.name.text;  // Spelled out from `~X` or a string.
       if (node.children.size() == 1 && node.children[0].children.size() == 1) {
         const Node& only = node.children[0].children[0];
         if (only.kind == NodeKind::Symbol) return describe(only);

@@ -1,19 +1,31 @@
 #include "analysis/syntax/abnf/dialect.hpp"
 
+#include "analysis/syntax/notation/survey.hpp"
+#include "analysis/syntax/printer.hpp"
+
 namespace lookahead::abnf {
+namespace {
+
+Likeness recognise(std::string_view text) {
+  const notation::Survey seen = notation::survey(text);
+  if (!seen.is_most(seen.equals_heads)) return Likeness::No;
+  const bool has_slashes = seen.slashes > 0 && seen.bars == 0 && seen.quoted > seen.bare_tokens;
+  const bool has_marks = seen.abnf_marks > seen.bars + seen.bare_tokens;
+  return (has_slashes || has_marks) && !seen.is_most(seen.closed_rules) && seen.commas == 0
+             ? Likeness::Certain
+             : Likeness::Possible;
+}
+
+}  // namespace
 
 const Dialect& dialect() {
-  static const Dialect dialect{
-      .name = "abnf",
-      .extensions = {".abnf"},
-      .default_parsers = {{ParserKind::General}},
-      .recognise = [](std::string_view) { return Likeness::No; },
-      .read =
-          [](const SourceText&, const Settings&) {
-            Document document;
-            document.problems.push_back({.message = "PLACEHOLDER: abnf cannot be read yet"});
-            return document;
-          }};
+  static const Dialect dialect{.name = "abnf",
+                               .extensions = {".abnf"},
+                               .default_parsers = {{ParserKind::General}},
+                               .recognise = recognise,
+                               .read = read,
+                               .make_printer = make_printer,
+                               .elaborate = elaborate};
   return dialect;
 }
 

@@ -1,19 +1,101 @@
 #include "analysis/syntax/antlr4/dialect.hpp"
 
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "analysis/syntax/antlr4/reader.hpp"
+#include "analysis/syntax/printer.hpp"
+#include "analysis/syntax/splice.hpp"
+#include "analysis/text/text_edit.hpp"
+
 namespace lookahead::antlr4 {
+namespace {
+
+Likeness recognise(std::string_view text) {
+  Document ignored;
+  Cursor cursor(text, 0, ignored);
+  if (!cursor.accept(lexer_style)) cursor.accept(parser_style);
+  const bool has_header =
+      cursor.accept("grammar") && !cursor.word().empty() && cursor.is_after_word(";");
+  return has_header ? Likeness::Certain : Likeness::No;
+}
+
+Document read(const SourceText& source, const Settings& /*settings*/) {
+  return Reader(source.text(), 0).read_file();
+}
+
+std::optional<Document> elaborate(const Document& written, const FileLoader& load) {
+  bool has_wildcard = false;
+  for (const Rule& rule : written.rules) {
+    if (rule.kind != RuleKind::Syntax) continue;
+    walk(rule.body, [&](const Node& node) { has_wildcard |= node.kind == NodeKind::Not; });
+  }
+  if (written.imports.empty() && !has_wildcard) return std::nullopt;
+  Document plain = written;
+  merge_imports(plain, load);
+  spell_out_wildcards(plain);
+  return plain;
+}
+
+/// Starts at the last rule whose head is clear of the edit, as no rule looks past the next one's
+/// colon, and stops at the first rule after the edit that starts where it did.
+std::optional<Document> reread(const Document& previous, const SourceText& previous_source,
+                               const SourceText& source, const Settings& /*settings*/) {
+  const Span edited = edit_between(previous_source.text(), source.text()).span;
+  const std::int64_t shift = std::int64_t{source.size()} - previous_source.size();
+  const auto next = std::partition_point(
+      previous.rules.begin(), previous.rules.end(),
+      [&](const Rule& rule) { return rule.body.children.front().lead.end < edited.begin; });
+  const std::vector<Statement>& statements = previous.statements;
+  if (next == previous.rules.begin() || statements.empty() || statements[0].keyword != "grammar")
+    return std::nullopt;
+  const Rule& first = *(next - 1);
+  if (first.body.children.front().lead.empty()) return std::nullopt;
+
+  std::string mode;
+  for (const Statement& statement : statements) {
+    const bool is_late = statement.span.begin > previous.rules[0].span.begin;
+    if (is_late && statement.keyword != "mode") return std::nullopt;
+    if (statement.keyword != "mode" || statement.span.begin > first.span.begin) continue;
+    if (first.kind == RuleKind::Syntax) return std::nullopt;
+    mode = first.mode;
+  }
+  Span window{first.span.begin, std::numeric_limits<Offset>::max()};
+  Document fresh = Reader(source.text(), window.begin).read_rules(previous, mode, [&](Offset at) {
+    const Rule* old =
+        at - shift < edited.end ? nullptr : previous.rule_at(static_cast<Offset>(at - shift));
+    if (old != nullptr && old->span.begin == at - shift && at > window.begin)
+      window.end = old->span.begin;
+    return window.end == at - shift;
+  });
+  // What is left open is searched for through the whole file, so an error depends on all of it.
+  const auto is_error_outside = [&](const Problem& each) {
+    return each.severity == Severity::Error && !window.contains(each.span);
+  };
+  const auto is_inside = [&](const Statement& statement) {
+    return window.overlaps(statement.span);
+  };
+  if (!fresh.statements.empty() || std::any_of(statements.begin(), statements.end(), is_inside) ||
+      std::any_of(previous.problems.begin(), previous.problems.end(), is_error_outside)) {
+    return std::nullopt;
+  }
+  Document document = splice(previous, window, std::move(fresh), shift);
+  document.rules_section.end = source.size();
+  return document;
+}
+
+}  // namespace
 
 const Dialect& dialect() {
-  static const Dialect dialect{
-      .name = "antlr4",
-      .extensions = {".g4"},
-      .default_parsers = {{ParserKind::Antlr}},
-      .recognise = [](std::string_view) { return Likeness::No; },
-      .read =
-          [](const SourceText&, const Settings&) {
-            Document document;
-            document.problems.push_back({.message = "PLACEHOLDER: antlr4 cannot be read yet"});
-            return document;
-          }};
+  static const Dialect dialect{.name = "antlr4",
+                               .extensions = {".g4"},
+                               .default_parsers = {{ParserKind::Antlr}},
+                               .recognise = recognise,
+                               .read = read,
+                               .make_printer = make_printer,
+                               .elaborate = elaborate,
+                               .reread = reread};
   return dialect;
 }
 

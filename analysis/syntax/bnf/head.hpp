@@ -18,8 +18,6 @@ struct Head {
 
 std::optional<Head> head_at(std::string_view text, std::size_t at);
 
-/// A production's number or bullet, with the blanks after it: `1.`, `(2)`, `R3:`, `•`.
-std::size_t numbering_end(std::string_view text, std::size_t at);
 /// `E'`, `if-stmt` or `<a name>`.
 std::size_t rule_name_end(std::string_view text, std::size_t at);
 

@@ -14,26 +14,6 @@ namespace {
 
 using namespace notation;
 
-constexpr auto known_operands = std::to_array<std::string_view>(
-    {"id",    "ident",  "identifier", "num",  "number", "int", "integer", "real", "float",
-     "digit", "letter", "name",       "var",  "const",  "str", "string",  "char", "bool",
-     "true",  "false",  "nil",        "null", "atom",   "lit", "literal", "val"});
-
-constexpr auto known_keywords = std::to_array<std::string_view>(
-    {"if",    "then",   "else",   "fi",    "endif", "while", "do",    "od",    "for",   "to",
-     "begin", "end",    "repeat", "until", "case",  "of",    "let",   "in",    "and",   "or",
-     "not",   "xor",    "div",    "mod",   "op",    "relop", "addop", "mulop", "print", "read",
-     "write", "return", "call",   "other", "expr",  "stmt",  "cond",  "type",  "void",  "array",
-     "eof",   "sin",    "cos",    "plus",  "minus", "times"});
-
-constexpr auto words_for_empty =
-    std::to_array<std::string_view>({"epsilon", "eps", "<epsilon>", "<empty>", "<ε>", "empty",
-                                     "lambda", "\\lambda", "λ", "𝜆", "Λ", "є", "Є", "∊", "∈", "€"});
-
-bool is_listed(std::string_view word, std::span<const std::string_view> list) {
-  return std::find(list.begin(), list.end(), word) != list.end();
-}
-
 bool is_subscript(char32_t code) {
   return (code >= U'₀' && code <= U'ₜ') || (code >= U'ᵢ' && code <= U'ᵥ') ||
          (code >= 0x300 && code <= 0x36F);
@@ -193,14 +173,6 @@ bool is_letter_name(std::string_view name) {
   return letter_end(name, 0) == name.size() ||
          primes_end(name, digits_end(name, primes_end(name, char_end(name, 0)))) == name.size();
 }
-
-bool is_known_operand(std::string_view word) { return is_listed(word, known_operands); }
-
-bool is_known_word(std::string_view word) {
-  return is_known_operand(word) || is_listed(word, known_keywords);
-}
-
-bool may_mean_empty(std::string_view word) { return is_listed(ascii_lower(word), words_for_empty); }
 
 std::vector<std::string_view> letters_of(std::string_view word, const RuleNames& rule_names) {
   const bool has_other_capital = std::any_of(word.begin(), word.end(), [&](const char& c) {

@@ -11,12 +11,6 @@ namespace lookahead::bnf {
 
 /// One capital, with any digits, subscripts and primes.
 bool is_letter_name(std::string_view name);
-/// `id`, `num` and the like.
-bool is_known_operand(std::string_view word);
-/// A known operand or keyword.
-bool is_known_word(std::string_view word);
-/// Whether some textbooks write the empty string so. It means that only as a whole alternative.
-bool may_mean_empty(std::string_view word);
 
 /// The symbols that make up a word. Rule names and known words stay whole.
 std::vector<std::string_view> letters_of(std::string_view word, const RuleNames& rule_names);

@@ -195,9 +195,7 @@ class WordScanner {
 
 }  // namespace
 
-bool Draft::is_rule(std::string_view name) const {
-  return rule_names.contains(name) || rule_names.contains(normal_name(name));
-}
+bool Draft::is_rule(std::string_view name) const { return names_a_rule(name, rule_names); }
 
 Draft draft_of(Outline outline) {
   Draft draft{.outline = std::move(outline)};

@@ -1,18 +1,16 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
-#include <set>
-#include <string>
+
 #include <string_view>
 #include <vector>
 
 #include "analysis/syntax/bnf/outline.hpp"
+#include "analysis/syntax/notation/token_words.hpp"
 
 namespace lookahead::bnf {
 
-/// In their normal spelling.
-using RuleNames = std::set<std::string, std::less<>>;
+using notation::RuleNames;
 
 enum class WordKind : std::uint8_t {
   Name,

@@ -37,7 +37,9 @@ Piece symbol_piece(Name name);
 /// A node that is written as one word: a class, ε or an annotation.
 Piece leaf_piece(NodeKind kind, std::string_view text, Span span, CharSet chars = {});
 /// `[a-z]` or `[^#x20]`.
-Piece class_piece(std::string_view text, Span span);
+Piece class_piece(std::string_view text, Span span, bool has_escapes = true);
+/// A token described in words, between two marks of `mark_size` bytes.
+Piece prose_piece(std::string_view text, Span span, std::size_t mark_size);
 Piece wrong_piece(Span span, std::string message);
 /// The piece for one of `( ) [ ] { } ? * +`.
 Piece operator_piece(char sign, Span span);
@@ -45,6 +47,8 @@ Piece repeat_piece(PieceKind kind, Span span, std::uint32_t min, std::uint32_t m
 /// A Wrong piece for the character at `span`, which has no meaning there.
 Piece stray_piece(std::string_view text, Span span);
 
+/// Whether it is one character, in quotes or by its code.
+bool is_written_char(const Piece& piece);
 /// Whether a suffix could follow the pieces.
 bool ends_with_operand(const Pieces& pieces);
 

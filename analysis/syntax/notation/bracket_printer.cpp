@@ -24,8 +24,9 @@ std::optional<std::string> joiner_in(std::string_view name) {
 
 BracketPrinter::BracketPrinter(const Document& document, const SourceText& source, Style usual,
                                bool prefers_brackets)
-    : CommonPrinter(document, source, std::move(usual)), uses_brackets_(prefers_brackets) {
-  int bracket_lead = 0;
+    : CommonPrinter(document, source, std::move(usual)) {
+  int option_lead = 0;
+  int loop_lead = 0;
   std::optional<std::string> joiner;
   for (const Rule& rule : document.rules) {
     if (rule.kind != RuleKind::Syntax) continue;
@@ -33,11 +34,13 @@ BracketPrinter::BracketPrinter(const Document& document, const SourceText& sourc
     walk(rule.body, [&](const Node& node) {
       if (node.kind != NodeKind::Repeat || node.min > 0 || node.span.empty()) return;
       const bool is_bracketed = node.span == node.children[0].span;
-      bracket_lead += is_bracketed ? 1 : -1;
+      (node.max == 1 ? option_lead : loop_lead) += is_bracketed ? 1 : -1;
       if (is_bracketed) padding_ = is_gap(source.text(), node.span.begin + 1) ? " " : "";
     });
   }
-  if (bracket_lead != 0) uses_brackets_ = bracket_lead > 0;
+  if (option_lead + loop_lead != 0) prefers_brackets = option_lead + loop_lead > 0;
+  brackets_options_ = option_lead == 0 ? prefers_brackets : option_lead > 0;
+  braces_loops_ = loop_lead == 0 ? prefers_brackets : loop_lead > 0;
   const bool has_angle_names =
       !document.rules.empty() && angle_name_end(document.rules[0].name.text, 0) > 0;
   joiner_ = joiner.value_or(has_angle_names ? " " : "_");
@@ -76,7 +79,14 @@ std::string BracketPrinter::bracketed(char open, const Node& node, char close) c
 
 std::string BracketPrinter::repeat(const Node& node) const {
   const Node& child = node.children.front();
-  if (!uses_brackets_) return CommonPrinter::repeat(node);
+  if (!(node.max == unbounded ? braces_loops_ : brackets_options_))
+    return CommonPrinter::repeat(node);
+  // A loop that the file wrote with a sign stays so: `{x}+`, or ISO's `{x}-`.
+  const char sign = node.span.empty() ? '\0' : byte_at(source().text(), node.span.end - 1);
+  if (node.min == 1 && node.max == unbounded && is_among(sign, "+-")) {
+    const bool is_braced = sign == '-' || source().text()[node.span.begin] == '{';
+    return is_braced ? bracketed('{', child, '}') + sign : CommonPrinter::repeat(node);
+  }
   if (node.min == 0 && node.max == 1) return bracketed('[', child, ']');
   if (node.min == 0 && node.max == unbounded) return bracketed('{', child, '}');
   const bool is_one_sequence = child.kind == NodeKind::Choice && child.children.size() == 1;

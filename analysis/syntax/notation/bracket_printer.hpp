@@ -24,7 +24,8 @@ class BracketPrinter : public CommonPrinter {
   std::string_view comment_marker(std::string_view usual) const;
 
  private:
-  bool uses_brackets_;
+  bool brackets_options_;
+  bool braces_loops_;
   std::string padding_ = " ";  ///< Inside `[ ]` and `{ }`.
   std::string joiner_ = "_";   ///< Empty for camel case.
 };

@@ -189,6 +189,25 @@ std::size_t ellipsis_end(std::string_view text, std::size_t at) {
   return spelling_end(text, at, ellipses);
 }
 
+std::size_t numbering_end(std::string_view text, std::size_t at) {
+  static constexpr auto bullets = std::to_array<std::string_view>(
+      {"•", "◦", "▪", "■", "●", "·", "‣", "\uF0B7", "\uF0A7", "- ", "* ", "– "});
+  if (const std::size_t end = spelling_end(text, at, bullets); end > at)
+    return blanks_end(text, end);
+  const bool is_bracketed = is_among(byte_at(text, at), "([");
+  const std::size_t first = at + (is_bracketed ? 1 : 0);
+  const bool is_lettered = is_letter(byte_at(text, first));
+  const std::size_t digits = first + (is_lettered ? 1 : 0);
+  std::size_t end = digits_end(text, digits);
+  if (end == digits)
+    return is_lettered && byte_at(text, end) == ')' ? blanks_end(text, end + 1) : at;
+  while (byte_at(text, end) == '.' && is_digit(byte_at(text, end + 1)))
+    end = digits_end(text, end + 1);
+  if (is_lower(byte_at(text, end)) && is_among(byte_at(text, end + 1), ".)]")) ++end;
+  if (is_among(byte_at(text, end), is_bracketed ? ")]" : ".):")) return blanks_end(text, end + 1);
+  return is_bracketed || is_lettered || !is_gap(text, end) ? at : blanks_end(text, end);
+}
+
 bool is_epsilon(std::string_view word) {
   static constexpr auto epsilons =
       std::to_array<std::string_view>({"ε", "ϵ", "ɛ", "Ɛ", "ℇ", "𝜀", "𝜖", "𝛆", "𝜺", "\uF065",

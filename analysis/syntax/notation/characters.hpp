@@ -44,6 +44,9 @@ std::size_t angle_name_end(std::string_view text, std::size_t at);
 std::size_t spelling_end(std::string_view text, std::size_t at,
                          std::span<const std::string_view> spellings);
 
+/// A production's number or bullet, with the blanks after it: `1.`, `(2)`, `R3:`, `•`.
+std::size_t numbering_end(std::string_view text, std::size_t at);
+
 /// An arrow that is hardly ever anything else: `->`, `→`, `::=`.
 std::size_t strong_arrow_end(std::string_view text, std::size_t at);
 /// A strong arrow, or one that is also common as a token and in prose: `:`, `=`, a long dash.

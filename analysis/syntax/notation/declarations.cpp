@@ -148,6 +148,29 @@ void guess_entry_rules(const std::string& start_setting, Document& document) {
              "the setting 'start=NAME' names one"));
 }
 
+const Name* sole_literal(const Rule& rule) {
+  if (rule.body.children.size() != 1) return nullptr;
+  const Name* literal = nullptr;
+  for (const Node& node : rule.body.children[0].children) {
+    if (!node.matches_input()) continue;
+    if (literal != nullptr || node.kind != NodeKind::Symbol || !node.name.is_literal()) {
+      return nullptr;
+    }
+    literal = &node.name;
+  }
+  return literal;
+}
+
+void make_foreign(Rule& rule, Span place) {
+  rule.origin = RuleOrigin::Foreign;
+  rule.span = rule.name.span = place;
+  rule.terminator = {};
+  walk(rule.body, [&](Node& node) {
+    node.span = node.name.span = node.lead = place;
+    node.label = {};
+  });
+}
+
 void add_guess(Document& document, Span span, std::string message) {
   document.problems.push_back(
       {Code::NotationGuess, Severity::Information, span, std::move(message)});

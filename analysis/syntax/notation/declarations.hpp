@@ -21,6 +21,12 @@ void classify_pattern_rule(Rule& rule);
 /// none uses is.
 void guess_entry_rules(const std::string& start_setting, Document& document);
 
+/// The literal, if the rule is `PLUS: '+';`, with or without commands.
+const Name* sole_literal(const Rule& rule);
+
+/// Marks a rule as one from elsewhere that `place` brought in.
+void make_foreign(Rule& rule, Span place);
+
 void add_guess(Document& document, Span span, std::string message);
 
 }  // namespace lookahead::notation

@@ -48,9 +48,12 @@ std::string unescaped(std::string_view inside) {
   return value;
 }
 
-std::optional<Escape> class_member_at(std::string_view inside, std::size_t at) {
+std::optional<Escape> class_member_at(std::string_view inside, std::size_t at, bool has_escapes) {
   if (inside.substr(at).starts_with("#x")) return code_at(inside, at + 2, 16);
-  if (const std::optional<Escape> escape = escape_at(inside, at)) return escape;
+  if (has_escapes) {
+    if (const std::optional<Escape> escape = escape_at(inside, at)) return escape;
+    if (inside[at] == '\\' && at + 1 < inside.size() && !is_word_char(inside[at + 1])) ++at;
+  }
   return Escape{decode_char(inside, at).code, char_end(inside, at)};
 }
 
@@ -97,12 +100,26 @@ std::size_t pattern_end(std::string_view text, std::size_t at) {
   return at;
 }
 
+std::size_t bracket_end(std::string_view text, std::size_t at) {
+  if (byte_at(text, at) != '[' || (byte_at(text, at + 1) == '[' && byte_at(text, at + 2) == '['))
+    return at;
+  const std::string_view ahead = text.substr(at, longest_lexeme);
+  std::size_t close = ahead.find(']');
+  if (close == ahead.npos) return at;
+  // `[^\]]` and `[^]]` go on, and `[^\] [a-z]` does not.
+  while (ahead[close - 1] == '\\' || (close == 2 && ahead[1] == '^')) {
+    const std::size_t next = ahead.find_first_of("[] )\r\n", close + 1);
+    if (byte_at(ahead, next) != ']') break;
+    close = next;
+  }
+  return line_end(ahead.substr(0, close), 0) < close ? at : at + close + 1;
+}
+
 std::size_t evident_class_end(std::string_view text, std::size_t at) {
-  if (byte_at(text, at) != '[') return at;
-  const std::string_view ahead = text.substr(at + 1, longest_lexeme);
-  const std::size_t size = ahead.find_first_of("[]\r\n", ahead.starts_with("^[") ? 2 : 0);
-  if (byte_at(ahead, size) != ']') return at;
-  const std::string_view inside = ahead.substr(0, size);
+  const std::size_t end = bracket_end(text, at);
+  if (end == at) return at;
+  const std::size_t size = end - at - 2;
+  const std::string_view inside = text.substr(at + 1, size);
   if ((inside.starts_with('^') && size > 1) || inside.starts_with("#x")) return at + size + 2;
   bool has_range = false;
   bool after_letter = false;
@@ -113,7 +130,7 @@ std::size_t evident_class_end(std::string_view text, std::size_t at) {
       after_letter = false;
       i += 2;
     } else if (!has_range &&
-               (is_among(inside[i], " \"'<") || (after_letter && is_letter(inside[i])))) {
+               (is_among(inside[i], " \"'<[") || (after_letter && is_letter(inside[i])))) {
       return at;
     } else {
       after_letter = is_letter(inside[i]) && byte_at(inside, i - 1) != '\\';
@@ -150,15 +167,16 @@ Name name_from_text(std::string_view text) {
   return name;
 }
 
-std::optional<CharSet> class_members(std::string_view written) {
+std::optional<CharSet> class_members(std::string_view written, bool has_escapes) {
   const bool negated = written.size() > 3 && written[1] == '^';
   const std::string_view inside = written.substr(0, written.size() - 1).substr(negated ? 2 : 1);
   CharSet members;
   for (std::size_t at = 0; at < inside.size();) {
-    const std::optional<Escape> first = class_member_at(inside, at);
+    const std::optional<Escape> first = class_member_at(inside, at, has_escapes);
     if (!first) return std::nullopt;
     const bool is_range = byte_at(inside, first->end) == '-' && first->end + 1 < inside.size();
-    const std::optional<Escape> last = is_range ? class_member_at(inside, first->end + 1) : first;
+    const std::optional<Escape> last =
+        is_range ? class_member_at(inside, first->end + 1, has_escapes) : first;
     if (!last || last->code < first->code) return std::nullopt;
     members.add(first->code, last->code);
     at = last->end;

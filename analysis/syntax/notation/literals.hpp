@@ -16,6 +16,8 @@ bool is_quote(std::string_view text, std::size_t at);
 std::size_t quoted_end(std::string_view text, std::size_t at);
 /// `/[0-9]+/`, but not the divisions of `/ F | /`.
 std::size_t pattern_end(std::string_view text, std::size_t at);
+/// From `[` to the first `]` on its line that is no member of a class.
+std::size_t bracket_end(std::string_view text, std::size_t at);
 /// Brackets that can only be a character class: `[a-z_]` or `[^"]`, but not `[else-part]`.
 std::size_t evident_class_end(std::string_view text, std::size_t at);
 
@@ -24,7 +26,7 @@ Name name_at(std::string_view text, Span span);
 /// A name that is not in the file.
 Name name_from_text(std::string_view text);
 /// The members of `[^a-z#x20]`; empty if a range runs backwards or a code is too large.
-std::optional<CharSet> class_members(std::string_view written);
+std::optional<CharSet> class_members(std::string_view written, bool has_escapes);
 
 struct Escape {
   char32_t code;

@@ -17,10 +17,6 @@ std::optional<char32_t> char_of(const Piece& piece) {
   return only_char(piece.node.name.key());
 }
 
-bool is_written_char(const Piece& piece) {
-  return char_of(piece) && (piece.node.name.is_literal() || piece.node.kind == NodeKind::CharClass);
-}
-
 std::string quoted_char(char32_t code) {
   std::string value;
   append_utf8(value, code);
@@ -73,8 +69,16 @@ Piece leaf_piece(NodeKind kind, std::string_view text, Span span, CharSet chars)
            .chars = std::move(chars)}};
 }
 
-Piece class_piece(std::string_view text, Span span) {
-  std::optional<CharSet> members = class_members(text.substr(span.begin, span.size()));
+Piece prose_piece(std::string_view text, Span span, std::size_t mark_size) {
+  const std::string_view written = text.substr(span.begin, span.size());
+  const std::string words = normal_name(written.substr(mark_size, written.size() - 2 * mark_size));
+  const bool is_one_line = line_end(written, 0) == written.size();
+  return symbol_piece({is_one_line ? std::string(written) : normal_name(written),
+                       std::string(trim(words)), span, NameKind::Prose});
+}
+
+Piece class_piece(std::string_view text, Span span, bool has_escapes) {
+  std::optional<CharSet> members = class_members(text.substr(span.begin, span.size()), has_escapes);
   if (!members)
     return wrong_piece(
         span, "this class has a range that runs backwards, or a code that is no character");
@@ -107,6 +111,10 @@ Piece stray_piece(std::string_view text, Span span) {
   }
   return wrong_piece(span,
                      concat("unexpected '", clip(written, 40), "'; quote it if it is a token"));
+}
+
+bool is_written_char(const Piece& piece) {
+  return char_of(piece) && (piece.node.name.is_literal() || piece.node.kind == NodeKind::CharClass);
 }
 
 bool ends_with_operand(const Pieces& pieces) {

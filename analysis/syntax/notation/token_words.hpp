@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+#include <set>
+#include <string>
+#include <string_view>
+
+// Words whose meaning grammars take for granted.
+namespace lookahead::notation {
+
+/// In their normal spelling.
+using RuleNames = std::set<std::string, std::less<>>;
+
+bool names_a_rule(std::string_view name, const RuleNames& rule_names);
+
+/// `id`, `num` and the like.
+bool is_known_operand(std::string_view word);
+/// `if`, `while` and others that would never be a rule's name.
+bool is_statement_keyword(std::string_view word);
+/// A known operand or keyword.
+bool is_known_word(std::string_view word);
+/// Whether a name with no rule is surely meant as a token: `NUMBER`, `ident`, `x`.
+bool is_evident_token(std::string_view name);
+/// Whether some textbooks write the empty string so. It means that only as a whole alternative.
+bool may_mean_empty(std::string_view word);
+
+}  // namespace lookahead::notation
