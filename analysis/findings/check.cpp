@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "analysis/base/strings.hpp"
+#include "analysis/findings/lemon_findings.hpp"
 
 namespace lookahead {
 namespace {
@@ -21,6 +22,7 @@ constexpr auto check_parts = std::to_array<CheckPart>({{add_name_findings, "name
                                                        {add_reference_findings, "actions"},
                                                        {add_ll_findings, "LL clashes"},
                                                        {add_lr_findings, "LR conflicts"},
+                                                       {add_lemon_findings, "token lists"},
                                                        {add_precedence_findings, "precedences"},
                                                        {add_token_findings, "token patterns"},
                                                        {add_example_findings, "examples"}});

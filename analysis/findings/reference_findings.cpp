@@ -51,6 +51,10 @@ class ReferenceCheck {
 
   void check_rule(const Rule& rule) {
     rule_ = &rule;
+    if (generator() == Generator::Lemon) {
+      sequence_ = rule.body.children.data();
+      return check_lemon_labels();
+    }
     rule_is_typed_ = is_typed(names_.find(rule.name));
     walk(rule.body, [&](const Node& node) {
       if (node.kind == NodeKind::Sequence && !node.broken) check_alternative(node);
@@ -66,7 +70,6 @@ class ReferenceCheck {
 
   void check_alternative(const Node& sequence) {
     sequence_ = &sequence;
-    if (generator() == Generator::Lemon) return check_lemon_labels();
     const auto& nodes = sequence.children;
     if (std::none_of(nodes.begin(), nodes.end(), [](const Node& n) { return n.is_code(); })) return;
     elements_.clear();
@@ -188,7 +191,7 @@ class ReferenceCheck {
     return concat("positions: ", join(parts, ", "), count > parts.size() ? ", …" : "");
   }
 
-  /// Lemon counts a label as used wherever it stands as a word, even in a comment.
+  /// Lemon counts a label as used wherever it stands as a word, even in a string or a comment.
   bool is_in_lemon_action(std::string_view label) const {
     for (const Node& node : sequence_->children) {
       const std::string_view code = node.is_code() ? source_.slice(node.span) : "";

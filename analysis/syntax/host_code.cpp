@@ -22,6 +22,14 @@ std::size_t near_line_start(std::string_view text, std::size_t at) {
   return at;
 }
 
+/// C joins a line that ends in a backslash to the next, even within a token.
+std::size_t past_line_splices(std::string_view text, std::size_t at) {
+  while (at + 1 < text.size() && text[at] == '\\' && is_line_break(text[at + 1])) {
+    at += text.substr(at + 1, 2) == "\r\n" ? 3 : 2;
+  }
+  return at;
+}
+
 }  // namespace
 
 HostLanguage host_language(const Document& document) {
@@ -48,10 +56,10 @@ std::size_t CodeScanner::skip_c(std::size_t at) {
   if (rest[0] == '"') return skip_string(at);
   if (rest[0] == '\'') return is_digit_separator(at) ? at + 1 : skip_quoted(at);
   if (rest[0] == '`') return skip_to("`", span_between(at, at + 1), "string").value_or(at + 1);
-  if (rest.starts_with("//")) return skip_line_comment(at);
-  if (rest.starts_with("/*")) {
-    return skip_to("*/", span_between(at, at + 2), "comment").value_or(at + 1);
-  }
+  const std::size_t second = past_line_splices(text_, at + 1);
+  if (rest[0] != '/' || second == text_.size()) return at + 1;
+  if (text_[second] == '/') return skip_line_comment(second);
+  if (text_[second] == '*') return skip_block_comment(span_between(at, second + 1));
   if (rest.starts_with("/+") && language_ == HostLanguage::D) return skip_nested_comment(at, "+/");
   return at + 1;
 }
@@ -93,11 +101,24 @@ std::size_t CodeScanner::skip_quoted(std::size_t at) {
   std::size_t next = at + 1;
   for (; next < end && (spans_lines || !is_line_break(text_[next])); ++next) {
     if (text_[next] == quote) return next + 1;
-    if (text_[next] == '\\') next += text_.substr(next + 1, 2) == "\r\n" ? 2 : 1;
+    if (text_[next] != '\\') continue;
+    const std::size_t spliced = past_line_splices(text_, next);
+    next = spliced > next ? spliced - 1 : past_line_splices(text_, next + 1);
   }
   if (next - at > near_distance) ++failed_searches_;
   note_unclosed(span_between(at, at + 1), quote == '"' ? "string" : "character", {&quote, 1});
   return at + 1;
+}
+
+std::size_t CodeScanner::skip_block_comment(Span opener) {
+  const std::string_view near = text_.substr(0, horizon(opener.end));
+  for (auto star = near.find('*', opener.end); star != near.npos; star = near.find('*', star + 1)) {
+    const std::size_t next = past_line_splices(near, star + 1);
+    if (next < near.size() && near[next] == '/') return next + 1;
+  }
+  ++failed_searches_;
+  note_unclosed(opener, "comment", "*/");
+  return opener.begin + 1;
 }
 
 std::size_t CodeScanner::skip_line_comment(std::size_t at) const {

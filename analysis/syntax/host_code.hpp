@@ -62,6 +62,7 @@ class CodeScanner {
   std::size_t skip_ocaml(std::size_t at);
   std::size_t skip_quoted(std::size_t at);
   std::size_t skip_string(std::size_t at);
+  std::size_t skip_block_comment(Span opener);
   std::size_t skip_line_comment(std::size_t at) const;
   std::size_t skip_nested_comment(std::size_t at, std::string_view closer);
   std::size_t skip_ocaml_literal(std::size_t at);

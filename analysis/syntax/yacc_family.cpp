@@ -38,12 +38,12 @@ YaccFamilyMarks find_yacc_family_marks(std::string_view text) {
         rest, {"inline", "public", "parameter", "on_error_reduce", "start <", "start<"});
     return false;
   });
+  if (marks.of_yacc) return marks;
   const auto any_rest = [](std::string_view) { return true; };
-  marks.of_yacc =
-      marks.of_yacc || text.find("$$") != text.npos || starts_a_line(text, "#include", any_rest);
-  if (marks.of_menhir || marks.of_yacc) return marks;
+  marks.of_yacc = text.find("$$ =") != text.npos || text.find("$$=") != text.npos ||
+                  starts_a_line(text, "#include", any_rest);
   marks.of_menhir =
-      starts_a_line(text, "(* ", any_rest) ||
+      marks.of_menhir || starts_a_line(text, "(* ", any_rest) ||
       starts_a_line(text, "open ", [](std::string_view module) {
         return !module.empty() && is_upper(module[0]) && module.find(' ') == module.npos;
       });

@@ -25,6 +25,7 @@ void add_all_features(Features& features) {
   add_definition(features);
   add_commands(features);
   add_code_actions(features);
+  add_formatting(features);
   add_language_features(features);
 }
 

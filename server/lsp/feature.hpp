@@ -72,6 +72,7 @@ void add_hover(Features& features);
 void add_definition(Features& features);
 void add_commands(Features& features);
 void add_code_actions(Features& features);
+void add_formatting(Features& features);
 void add_language_features(Features& features);
 
 /// TextEdit[].

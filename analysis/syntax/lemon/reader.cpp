@@ -64,11 +64,13 @@ class LemonReader : LexemeCursor<Kind> {
   bool at_next_item() const { return at(Kind::End) || at(Kind::Directive) || at_rule_head(); }
   bool at_free_word() const { return at(Kind::Word) && !at_rule_head(); }
 
+  bool is_action(Span code) const { return text_of(code) != "{NEVER-REDUCE}"; }
+
   bool has_rule_without_action() const {
     if (document_.rules.empty() || document_.rules.back().is_inline) return false;
     const std::vector<Node>& nodes = document_.rules.back().body.children[0].children;
     return std::none_of(nodes.begin(), nodes.end(),
-                        [](const Node& node) { return node.is_code(); });
+                        [&](const Node& node) { return node.is_code() && is_action(node.span); });
   }
 
   void read_rule() {
@@ -161,7 +163,8 @@ class LemonReader : LexemeCursor<Kind> {
     while (at(Kind::Code) || at(Kind::OpenBracket)) {
       const Span first{peek().span.begin, peek().span.begin + 1};
       if (at(Kind::Code)) {
-        if (std::exchange(has_action, true)) fail(first, "a rule can have only one action");
+        if (has_action) fail(first, "a rule can have only one action");
+        has_action = is_action(peek().span);
         nodes.push_back(read_action());
         continue;
       }

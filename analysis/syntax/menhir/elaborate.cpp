@@ -74,8 +74,8 @@ class Expander {
       add_rule(term, {&rule, &rule.body, {}}, RuleOrigin::Written);
     }
     // The list grows as instances use others.
-    for (std::size_t next = 0; next < instances_.size();
-         ++next) {  // NOLINT(modernize-loop-convert)
+    // NOLINTNEXTLINE(modernize-loop-convert)
+    for (std::size_t next = 0; next < instances_.size(); ++next) {
       const Term& term = terms_[instances_[next]];
       for (const Definition::Part& part : term.definition->parts) {
         add_rule(term, part,
@@ -268,11 +268,37 @@ class Expander {
   Span current_rule_;
 };
 
+/// A module may use the tokens of another. They are declared at no place, so never called unused.
+std::vector<TokenDeclaration> foreign_tokens(const Document& written) {
+  if (written.conventions.undeclared != UndeclaredNames::Warnings || !written.tokens.empty()) {
+    return {};
+  }
+  std::set<std::string_view> known;
+  for (const Rule& rule : written.rules) known.insert(rule.name.text);
+  std::vector<TokenDeclaration> tokens;
+  for (const Rule& rule : written.rules) {
+    walk(rule.body, [&](const Node& node) {
+      const std::string& name = node.name.text;
+      const auto is_it = [&](const Name& parameter) { return parameter.text == name; };
+      if (node.kind != NodeKind::Symbol || !is_upper(name[0]) ||
+          std::any_of(rule.parameters.begin(), rule.parameters.end(), is_it)) {
+        return;
+      }
+      if (known.insert(name).second) tokens.push_back({.name = {.text = name}});
+    });
+  }
+  return tokens;
+}
+
 }  // namespace
 
 std::optional<Document> elaborate(const Document& written, const FileLoader& /*load*/) {
-  if (std::all_of(written.rules.begin(), written.rules.end(), is_plain)) return std::nullopt;
+  std::vector<TokenDeclaration> tokens = foreign_tokens(written);
+  if (tokens.empty() && std::all_of(written.rules.begin(), written.rules.end(), is_plain)) {
+    return std::nullopt;
+  }
   Document plain = written;
+  if (!tokens.empty()) plain.tokens = std::move(tokens);
   plain.rules.clear();
   Expander expander(written, plain);
   try {

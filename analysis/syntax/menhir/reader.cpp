@@ -1,11 +1,11 @@
 #include "analysis/syntax/menhir/reader.hpp"
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
 #include "analysis/syntax/host_code.hpp"
 #include "analysis/syntax/menhir/dialect.hpp"
+#include "analysis/syntax/menhir/misuses.hpp"
 #include "analysis/syntax/redeclarations.hpp"
 
 namespace lookahead::menhir {
@@ -15,24 +15,8 @@ namespace {
 UndeclaredNames undeclared_names(const Document& document) {
   const bool has_public_rule = std::any_of(document.rules.begin(), document.rules.end(),
                                            [](const Rule& rule) { return rule.is_public; });
-  if (has_public_rule && document.starts.empty()) return UndeclaredNames::Warnings;
+  if (has_public_rule) return UndeclaredNames::Warnings;
   return document.tokens.empty() ? UndeclaredNames::CapitalisedTokens : UndeclaredNames::Errors;
-}
-
-/// ocamlyacc lets a plain rule be continued further down; Menhir wants %public for that.
-void check_definitions_agree(Document& document) {
-  std::map<std::string_view, const Rule*> first_rules;
-  for (const Rule& rule : document.rules) {
-    if (rule.broken) continue;
-    const Rule& first = *first_rules.emplace(rule.name.text, &rule).first->second;
-    if (first.parameters.size() == rule.parameters.size() && first.is_inline == rule.is_inline) {
-      continue;
-    }
-    document.problems.push_back({.span = rule.name.span,
-                                 .message = concat(in_quotes(rule.name.text),
-                                                   " is already defined, with other parameters or "
-                                                   "another %inline")});
-  }
 }
 
 }  // namespace
@@ -139,9 +123,8 @@ Document read(const SourceText& source, const Settings& /*settings*/) {
   document.conventions = {.generator = Generator::Menhir,
                           .undeclared = undeclared_names(document),
                           .many_entry_rules = true};
-  check_definitions_agree(document);
-  for (Problem& problem : find_redeclarations(document)) {
-    document.problems.push_back(std::move(problem));
+  for (const auto& found : {find_redeclarations(document), find_misuses(document, source.text())}) {
+    document.problems.insert(document.problems.end(), found.begin(), found.end());
   }
   return document;
 }
