@@ -12,8 +12,7 @@ void check_menhir(std::string_view rules, const Strings& productions) {
 }
 
 TEST(Menhir, PassesOcamlCodeAndComments) {
-  check_menhir(R"(s: (* a (* "*)" *) *) A { '}', "}", {|}|}, (x' : 'a) (* } *)
-} | "b" { () })",
+  check_menhir(R"m(s: (* a (* "*)" *) *) A { '}', "}", {|}|}, (x' : 'a) (* } *) } | "b" { () })m",
                {"s → A", "s → B"});
 }
 
