@@ -35,6 +35,7 @@ class SettingsReader {
         apply(member, settings);
       }
     }
+    note_start(root);
     if (overrides != nullptr && expect(*overrides, Kind::Array, "'overrides' must be an array")) {
       for (const LocatedJson& entry : overrides->children) {
         settings = overlay(read_override(entry), settings);
@@ -43,8 +44,16 @@ class SettingsReader {
     return settings;
   }
 
+  Span start_span() const { return start_span_; }
+
  private:
   using Kind = LocatedJson::Kind;
+
+  void note_start(const LocatedJson& object) {
+    for (const LocatedJson& member : object.children) {
+      if (member.key == "start" && !trim(member.text).empty()) start_span_ = member.span;
+    }
+  }
 
   void complain(Span span, std::string message) {
     problems_.push_back({Code::BadSetting, Severity::Error, span, std::move(message)});
@@ -107,11 +116,13 @@ class SettingsReader {
       }
     }
     if (!has_files) complain(entry.span, std::string(shape));
+    if (applies) note_start(entry);
     return applies ? settings : Settings{};
   }
 
   std::string grammar_path_;  ///< Relative to the settings file.
   std::vector<Problem>& problems_;
+  Span start_span_;
 };
 
 }  // namespace
@@ -134,7 +145,9 @@ ProjectSettings read_project_settings(std::filesystem::path path,
   if (const auto root = read_located_json(project.source->text(), project.problems)) {
     const auto folder = full_path(project.path).parent_path();
     const std::string relative = full_path(grammar_path).lexically_relative(folder);
-    project.settings = SettingsReader(relative, project.problems).read(*root);
+    SettingsReader reader(relative, project.problems);
+    project.settings = reader.read(*root);
+    project.start_span = reader.start_span();
   }
   return project;
 }

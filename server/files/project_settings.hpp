@@ -19,6 +19,7 @@ struct ProjectSettings {
   std::shared_ptr<const SourceText> source;  ///< Its text, for lines and columns.
   Settings settings;                         ///< All that is right in it.
   std::vector<Problem> problems;             ///< With spans in `source`, not in the grammar.
+  Span start_span;                           ///< The string that `settings.start` comes from.
 };
 
 /// The nearest one, in the grammar's folder or above it.

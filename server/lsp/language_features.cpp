@@ -1,8 +1,20 @@
-#include "server/lsp/feature.hpp"
+#include "server/lsp/language_features.hpp"
 
 namespace lookahead::lsp {
 
-// PLACEHOLDER (navigation): calls one add_* function for each further feature.
-void add_language_features(Features&) {}
+void add_language_features(Features& features) {
+  add_references(features);
+  add_highlights(features);
+  add_rename(features);
+  add_document_symbols(features);
+  add_workspace_symbols(features);
+  add_call_hierarchy(features);
+  add_completion(features);
+  add_semantic_tokens(features);
+  add_folding(features);
+  add_selection_ranges(features);
+  add_inlay_hints(features);
+  add_code_lenses(features);
+}
 
 }  // namespace lookahead::lsp

@@ -1,0 +1,136 @@
+#include <algorithm>
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "analysis/base/strings.hpp"
+#include "server/lsp/language_features.hpp"
+#include "server/lsp/outline.hpp"
+
+namespace lookahead::lsp {
+namespace {
+
+constexpr std::size_t most_workspace_symbols = 1000;
+
+struct FileSymbols {
+  struct Entry {
+    std::string name;
+    SymbolKind kind;
+    protocol::Range range;
+  };
+
+  std::string uri;
+  std::string file_name;
+  std::vector<Entry> entries;
+};
+using FileSymbolsPtr = std::shared_ptr<const FileSymbols>;
+
+FileSymbolsPtr symbols_in(const Revision& document, const Cancellation& stop) {
+  const Snapshot& snapshot = document.snapshot();
+  FileSymbols file{document.uri(), snapshot.input().path, {}};
+  for (OutlineEntry& entry : outline_of(snapshot, name_index(snapshot, stop))) {
+    file.entries.push_back({std::move(entry.name), entry.kind, document.range_of(entry.name_span)});
+  }
+  return std::make_shared<const FileSymbols>(std::move(file));
+}
+
+/// The symbols of the files that are not open, so that each letter of a query does not read them
+/// all again.
+class DiskSymbols {
+ public:
+  /// Null if the file cannot be read.
+  FileSymbolsPtr of(const Request& request, const std::filesystem::path& path) {
+    std::error_code error;
+    const Version version{std::filesystem::last_write_time(path, error),
+                          std::filesystem::file_size(path, error)};
+    const std::lock_guard lock(mutex_);
+    auto& [known_version, symbols] = files_[path];
+    if (symbols && known_version == version) return symbols;
+    const RevisionPtr document = request.workspace.find_file(path);
+    symbols = document ? symbols_in(*document, request.stop) : nullptr;
+    known_version = version;
+    return symbols;
+  }
+
+ private:
+  using Version = std::pair<std::filesystem::file_time_type, std::uintmax_t>;
+
+  std::mutex mutex_;
+  std::map<std::filesystem::path, std::pair<Version, FileSymbolsPtr>> files_;
+};
+
+std::vector<FileSymbolsPtr> symbols_of_all_files(const Request& request, DiskSymbols& disk) {
+  std::vector<FileSymbolsPtr> files;
+  std::set<std::filesystem::path> open_paths;
+  for (const RevisionPtr& open : request.workspace.open_documents()) {
+    open_paths.insert(open->path());
+    if (open->kind() == DocumentKind::Grammar) files.push_back(symbols_in(*open, request.stop));
+  }
+  const std::vector<std::filesystem::path> paths = request.workspace.grammar_files(request.stop);
+  for (std::size_t at = 0; at < paths.size(); ++at) {
+    request.stop.check();
+    request.progress(at, paths.size());
+    if (open_paths.contains(paths[at])) continue;
+    if (FileSymbolsPtr file = disk.of(request, paths[at])) files.push_back(std::move(file));
+  }
+  return files;
+}
+
+enum class Closeness { Same, Start, Part, Scattered };
+
+/// Both are in lower case.
+std::optional<Closeness> closeness_of(std::string_view name, std::string_view query) {
+  if (name.starts_with(query)) return name == query ? Closeness::Same : Closeness::Start;
+  if (name.find(query) != std::string_view::npos) return Closeness::Part;
+  std::size_t matched = 0;
+  for (const char c : name) {
+    if (matched < query.size() && c == query[matched]) ++matched;
+  }
+  return matched == query.size() ? std::optional(Closeness::Scattered) : std::nullopt;
+}
+
+Json search_workspace(const Request& request, DiskSymbols& disk) {
+  struct Match {
+    Closeness closeness;
+    const FileSymbols* file;
+    const FileSymbols::Entry* entry;
+  };
+  const std::string query = ascii_lower(trim(request.params["query"].string()));
+  const std::vector<FileSymbolsPtr> files = symbols_of_all_files(request, disk);
+  std::vector<Match> matches;
+  for (const FileSymbolsPtr& file : files) {
+    for (const FileSymbols::Entry& entry : file->entries) {
+      const std::optional<Closeness> closeness = closeness_of(ascii_lower(entry.name), query);
+      if (closeness) matches.push_back({*closeness, file.get(), &entry});
+    }
+  }
+  std::stable_sort(matches.begin(), matches.end(),
+                   [](const Match& a, const Match& b) { return a.closeness < b.closeness; });
+  matches.resize(std::min(matches.size(), most_workspace_symbols));
+  Json symbols = Json::array();
+  for (const Match& match : matches) {
+    symbols.push_back({{"name", match.entry->name},
+                       {"kind", match.entry->kind},
+                       {"containerName", match.file->file_name},
+                       {"location", protocol::Location{match.file->uri, match.entry->range}}});
+  }
+  return symbols;
+}
+
+}  // namespace
+
+void add_workspace_symbols(Features& features) {
+  features.capabilities["workspaceSymbolProvider"] = {{"workDoneProgress", true}};
+  features.on_workspace("workspace/symbol", Lane::Slow,
+                        [disk = std::make_shared<DiskSymbols>()](const Request& request) {
+                          return search_workspace(request, *disk);
+                        });
+}
+
+}  // namespace lookahead::lsp
