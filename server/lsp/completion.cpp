@@ -123,7 +123,7 @@ Completions complete_symbol(const DocumentRequest& request) {
   const SourceText& source = request.snapshot.source();
   Completions found{symbol_being_typed(request), {}};
   const Offset begin = found.replaced.begin;
-  const Rule* rule = document.rule_at(begin);
+  const Rule* rule = rule_being_typed(request.snapshot, begin);
   const bool is_head = document.rules_section.touches(begin) &&
                        (rule != nullptr ? rule->name.span.begin == begin
                                         : source.line_span(source.line_of(begin)).begin == begin);
@@ -193,6 +193,15 @@ Offset start_of_word(std::string_view text, Offset offset, std::string_view othe
   return offset;
 }
 
+const Rule* rule_being_typed(const Snapshot& snapshot, Offset offset) {
+  if (const Rule* rule = snapshot.document().rule_at(offset)) return rule;
+  const std::string_view text = snapshot.source().text();
+  if (offset == 0 || is_line_break(text[offset - 1])) return nullptr;
+  while (offset > 0 && is_space(text[offset - 1])) --offset;
+  const Rule* rule = snapshot.document().rule_at(offset);
+  return rule != nullptr && rule->terminator.empty() ? rule : nullptr;
+}
+
 std::vector<Completion> name_completions(const DocumentRequest& request,
                                          std::initializer_list<NamedKind> kinds) {
   std::vector<Completion> items;
@@ -201,7 +210,7 @@ std::vector<Completion> name_completions(const DocumentRequest& request,
     if (std::count(kinds.begin(), kinds.end(), kind) == 0 || !offered.emplace(text).second) return;
     items.push_back({std::string(text), completion_kind_of(kind), std::move(detail), rank});
   };
-  const Offset offset = request.offset();
+  const Span typed = symbol_being_typed(request);
   const auto offer_names_of = [&](const Snapshot& snapshot, bool tokens_only) {
     const NameIndex& index = name_index(snapshot, request.stop);
     const IdVector<NamedId, std::string> details = details_of(snapshot, index);
@@ -209,7 +218,7 @@ std::vector<Completion> name_completions(const DocumentRequest& request,
       const Named& named = index[id];
       if (named.occurrences.empty() || (tokens_only && named.kind != NamedKind::Token)) continue;
       const bool is_being_typed = &snapshot == &request.snapshot && named.occurrences.size() == 1 &&
-                                  index.occurrences()[named.occurrences[0]].span.touches(offset);
+                                  index.occurrences()[named.occurrences[0]].span.overlaps(typed);
       if (is_being_typed) continue;
       const bool is_undefined = named.kind == NamedKind::Undefined;
       offer(named.name, named.kind, is_undefined ? "not defined yet" : details[id],

@@ -38,6 +38,9 @@ struct Completions {
 std::vector<Completion> name_completions(const DocumentRequest& request,
                                          std::initializer_list<NamedKind> kinds);
 
+/// The rule at `offset`, or one just before it that is still open; null if there is none.
+const Rule* rule_being_typed(const Snapshot& snapshot, Offset offset);
+
 /// Back from `offset` over word characters and any of `others`.
 Offset start_of_word(std::string_view text, Offset offset, std::string_view others = {});
 

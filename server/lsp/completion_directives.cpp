@@ -198,7 +198,7 @@ std::vector<Completion> precedence_tokens(const DocumentRequest& request) {
 std::optional<std::vector<Completion>> antlr_words(const DocumentRequest& request, Offset word,
                                                    std::string_view before) {
   const std::size_t arrow = before.rfind("->");
-  const Rule* rule = request.snapshot.document().rule_at(word);
+  const Rule* rule = rule_being_typed(request.snapshot, word);
   const bool is_in_commands = arrow != std::string_view::npos && rule != nullptr &&
                               rule->kind != RuleKind::Syntax &&
                               before.find_first_of("';", arrow) == std::string_view::npos;

@@ -120,6 +120,10 @@ std::vector<NamedInFile> RelatedFiles::sharing(const Named& named) const {
   return files;
 }
 
+std::string file_name_of(const Revision& document) {
+  return std::filesystem::path(document.snapshot().input().path).filename().string();
+}
+
 const NamedInFile& home_of(const std::vector<NamedInFile>& files) {
   for (const NamedInFile& file : files) {
     if (!file.named.rules.empty()) return file;

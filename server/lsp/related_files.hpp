@@ -43,6 +43,9 @@ class RelatedFiles {
   std::vector<std::vector<Link>> links_;  ///< Of the documents whose imports have been followed.
 };
 
+/// For people: without its folder.
+std::string file_name_of(const Revision& document);
+
 /// The one that defines or declares it, else the first.
 const NamedInFile& home_of(const std::vector<NamedInFile>& files);
 

@@ -29,8 +29,7 @@ std::string_view noun_for(NamedKind kind) {
 }
 
 std::string place_in_words(const Revision& document, Span span) {
-  return concat(document.snapshot().input().path, ":",
-                document.snapshot().source().line_of(span.begin) + 1);
+  return concat(file_name_of(document), ":", document.snapshot().source().line_of(span.begin) + 1);
 }
 
 std::size_t count_syntax_errors(const Snapshot& snapshot) {
@@ -79,7 +78,7 @@ std::string_view reserved_words(Generator generator) {
     case Generator::Antlr:
       return "EOF catch finally fragment grammar import lexer locals mode parser returns throws";
     default:
-      return "";
+      return "ε ϵ";
   }
 }
 
@@ -207,7 +206,7 @@ std::optional<std::string> why_name_is_unfit(const RelatedFiles& related,
     if (!sees_symbol) continue;
     if (const Named* other = index.find(name)) return name_is_taken(*document, index, *other);
     if (names.find(NameKind::Identifier, name)) {
-      return concat(document->snapshot().input().path, " already has ", in_quotes(name),
+      return concat(file_name_of(*document), " already has ", in_quotes(name),
                     " from another grammar");
     }
   }

@@ -12,6 +12,7 @@
 #include "analysis/base/strings.hpp"
 #include "server/lsp/language_features.hpp"
 #include "server/lsp/outline.hpp"
+#include "server/lsp/related_files.hpp"
 
 namespace lookahead::lsp {
 namespace {
@@ -33,7 +34,7 @@ using FileSymbolsPtr = std::shared_ptr<const FileSymbols>;
 
 FileSymbolsPtr symbols_in(const Revision& document, const Cancellation& stop) {
   const Snapshot& snapshot = document.snapshot();
-  FileSymbols file{document.uri(), snapshot.input().path, {}};
+  FileSymbols file{document.uri(), file_name_of(document), {}};
   for (OutlineEntry& entry : outline_of(snapshot, name_index(snapshot, stop))) {
     file.entries.push_back({std::move(entry.name), entry.kind, document.range_of(entry.name_span)});
   }

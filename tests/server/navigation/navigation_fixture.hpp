@@ -9,7 +9,7 @@ namespace lookahead::test {
 
 /// "Lexer.g4:3", with lines from 1.
 inline std::string file_and_line(const Json& uri, const Json& range) {
-  return concat(protocol::name_in_uri(uri.get<std::string>()), ":",
+  return concat(std::filesystem::path(uri.get<std::string>()).filename().string(), ":",
                 range["start"]["line"].get<int>() + 1);
 }
 

@@ -8,7 +8,26 @@ using testing::HasSubstr;
 constexpr std::string_view sums_and_products = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n";
 
 TEST(ShowAutomaton, ListsItemsLookaheadsAndActions) {
-  EXPECT_EQ(view_text("automaton", "S -> S a | a"), "");
+  EXPECT_THAT(view_text("automaton", "S -> S a | a"),
+              AllOf(HasSubstr("LALR(1) automaton: 4 states, 0 conflicts"),
+                    HasSubstr("  S  go to 1\n"), testing::EndsWith(R"(
+State 1, after S
+  $accept → S • $
+  S → S • a        {a, $}
+
+  $  accept
+  a  shift 3
+
+State 2, after a
+  S → a •  {a, $}
+
+  reduce S → a  on {a, $}
+
+State 3, after S a
+  S → S a •  {a, $}
+
+  reduce S → S a  on {a, $}
+)")));
 }
 
 TEST(ShowAutomaton, HasTheTextbookNumberOfStates) {
@@ -59,7 +78,17 @@ TEST(ShowItems, SaysWhyAPrefixIsNotViable) {
   EXPECT_THAT(refusal("E ?"), HasSubstr("'?', which is not a symbol"));
 }
 
-TEST(ShowItems, ListsTheNfa) { EXPECT_EQ(view_text("items", "S -> S a | a"), ""); }
+TEST(ShowItems, ListsTheNfa) {
+  EXPECT_THAT(view_text("items", "S -> S a | a"), testing::EndsWith(R"(
+0  $accept → • S $  S → 1          2 and 5
+1  $accept → S • $  $ → accept
+2  S → • S a        S → 3          2 and 5
+3  S → S • a        a → 4
+4  S → S a •
+5  S → • a          a → 6
+6  S → a •
+)"));
+}
 
 }  // namespace
 }  // namespace lookahead::test
