@@ -1,8 +1,86 @@
-#include "server/cli/commands.hpp"
+#include <utility>
+
+#include "analysis/fixes/candidate.hpp"
+#include "analysis/fixes/trial.hpp"
+#include "server/cli/console.hpp"
+#include "server/cli/grammar_file.hpp"
+#include "server/files/files.hpp"
 
 namespace lookahead::cli {
+namespace {
 
-// PLACEHOLDER (rewrite)
-ExitStatus run_rewrite(const RewriteCommand&) { throw CannotAnswer("not built yet"); }
+const NamedRewrite& requested_rewrite(const RewriteCommand& command) {
+  const NamedRewrite* rewrite = rewrite_named(command.name);
+  if (rewrite == nullptr) {
+    std::vector<std::string_view> names;
+    for (const NamedRewrite& each : all_rewrites()) names.push_back(each.name);
+    const std::optional<std::string_view> meant = closest_name(command.name, names);
+    const std::vector<std::string> all(names.begin(), names.end());
+    throw CannotAnswer(concat("there is no rewrite ", in_quotes(command.name),
+                              meant ? concat("; did you mean '", *meant, "'?")
+                                    : concat("; expected ", list_in_words(all, "or", all.size()))));
+  }
+  if (rewrite->is_normal_form && !command.view.rule.empty()) {
+    throw CannotAnswer(
+        concat("'", command.name, "' rewrites the whole grammar, and takes no --rule"));
+  }
+  if (command.write && command.path == standard_input_path) {
+    throw CannotAnswer("--write needs a file, not standard input");
+  }
+  return *rewrite;
+}
+
+/// Null for the whole grammar. A template or an %inline rule is in the file but not in the Grammar.
+const Name* rule_to_rewrite(const Snapshot& snapshot, const ViewRequest& request) {
+  for (const Rule& rule : snapshot.document().rules) {
+    if (rule.kind == RuleKind::Syntax && rule.name.text == request.rule) return &rule.name;
+  }
+  const std::optional<SymbolId> symbol = requested_rule(snapshot, request);
+  const Name* name = symbol ? written_rule_name(snapshot, *symbol) : nullptr;
+  if (symbol && name == nullptr) {
+    throw CannotAnswer(concat(in_quotes(request.rule), " is not written in this file"));
+  }
+  return name;
+}
+
+/// The tables of a normal form are large, and of no interest.
+FixTrial rewritten_file(const Snapshot& snapshot, const NamedRewrite& rewrite, const Name* rule) {
+  const auto apply = [&] { return apply_rewrite(snapshot, rewrite, rule); };
+  if (rewrite.is_normal_form) return attempt_only(apply);
+  FixTrial trial = try_out(snapshot, apply);
+  const std::string effect =
+      trial.edits.empty() ? "" : describe_effect(tally_of(snapshot), trial.after);
+  if (!effect.empty()) trial.notes.insert(trial.notes.begin(), "this " + effect);
+  return trial;
+}
+
+}  // namespace
+
+ExitStatus run_rewrite(const RewriteCommand& command) {
+  const NamedRewrite& rewrite = requested_rewrite(command);
+  const GrammarFile file = open_grammar(command.path, command.flags);
+  if (report_reading_errors(file)) return ExitStatus::Failed;
+  const Snapshot& snapshot = *file.snapshot;
+  require_rules(snapshot);
+  const FixTrial trial = rewritten_file(snapshot, rewrite, rule_to_rewrite(snapshot, command.view));
+  if (trial.refusal) {
+    throw CannotAnswer(concat(command.name, " is refused: ", *trial.refusal),
+                       CannotAnswer::Fault::Grammar);
+  }
+  const std::string text = apply_edits(snapshot.source().text(), trial.edits);
+  if (!encode(text, file.encoding)) {
+    throw CannotAnswer("the result has a character that the file's encoding lacks",
+                       CannotAnswer::Fault::Grammar);
+  }
+  if (command.write && !trial.edits.empty()) write_text_file(command.path, text, file.encoding);
+  if (command.view.format == Format::Json) {
+    return print_answer(
+        json_answer({{"changed", !trial.edits.empty()}, {"text", text}, {"notes", trial.notes}}));
+  }
+  if (!command.write) print_grammar_text(file, text);
+  for (const std::string& note : trial.notes) print_error("note: " + note);
+  if (trial.edits.empty()) print_error("note: there is nothing to change");
+  return ExitStatus::Fine;
+}
 
 }  // namespace lookahead::cli

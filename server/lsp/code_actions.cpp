@@ -1,8 +1,183 @@
+#include <algorithm>
+#include <array>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "analysis/fixes/refactorings.hpp"
+#include "server/lsp/diagnostics.hpp"
 #include "server/lsp/feature.hpp"
 
 namespace lookahead::lsp {
+namespace {
 
-// PLACEHOLDER (rewrite): textDocument/codeAction and codeAction/resolve, on Lane::Slow.
-void add_code_actions(Features&) {}
+constexpr std::string_view quick_fix_kind = "quickfix";
+/// By `Refactoring::Kind`.
+constexpr std::array<std::string_view, 4> refactoring_kinds{"refactor.extract", "refactor.inline",
+                                                            "refactor.rewrite", "source.rewrite"};
+constexpr std::size_t most_findings_with_fixes = 40;
+constexpr int automatic_trigger = 2;
+
+protocol::Params code_action_wishes(const Client& client) {
+  return client.at()["textDocument"]["codeAction"];
+}
+
+class ActionList {
+ public:
+  explicit ActionList(const DocumentRequest& request)
+      : request_(request),
+        context_(request.params["context"]),
+        selection_(request.span()),
+        resolves_(
+            code_action_wishes(request.client)["resolveSupport"]["properties"].lists("edit")) {}
+
+  Json list() {
+    if (is_wanted(quick_fix_kind)) add_quick_fixes();
+    for (const Refactoring& each : refactorings_at(request_.snapshot, selection_)) add(each);
+    // They would crowd the menu of every place, so unless asked for they stand on a rule's name.
+    const Rule* rule = request_.snapshot.document().rule_at(selection_.begin);
+    const bool is_on_name = rule != nullptr && rule->name.span.contains(selection_) &&
+                            context_["triggerKind"].json() != automatic_trigger &&
+                            (resolves_ || is_quick_to_try(request_.snapshot));
+    if (context_["only"].is_given() || is_on_name) {
+      for (const Refactoring& each : whole_grammar_refactorings(request_.snapshot)) add(each);
+    }
+    return std::move(actions_);
+  }
+
+ private:
+  bool is_wanted(std::string_view kind) const {
+    if (!context_["only"].is_given()) return true;
+    const std::vector<protocol::Params> kinds = context_["only"].array();
+    return std::any_of(kinds.begin(), kinds.end(), [&](const protocol::Params& each) {
+      return concat(kind, ".").starts_with(each.string() + ".") || each.string().empty();
+    });
+  }
+
+  /// Those at the selection, then those that the client names, then those that it takes part in.
+  std::vector<const Finding*> findings_in_question(const Findings& findings) const {
+    std::set<Span> named;
+    if (context_["diagnostics"].is_given()) {
+      for (const protocol::Params& diagnostic : context_["diagnostics"].array()) {
+        named.insert(request_.document.text().span_of(read_range(diagnostic["range"])));
+      }
+    }
+    const auto meets = [&](Span span) {
+      return span.begin <= selection_.end && selection_.begin <= span.end;
+    };
+    std::multimap<int, const Finding*> ranked;
+    for (const Finding& finding : findings) {
+      const bool takes_part = std::any_of(finding.related.begin(), finding.related.end(),
+                                          [&](const Related& each) { return meets(each.span); });
+      const int rank = meets(finding.span) ? 0 : named.contains(finding.span) ? 1 : 2;
+      if (rank < 2 || takes_part) ranked.emplace(rank, &finding);
+    }
+    std::vector<const Finding*> chosen;
+    for (const auto& [rank, finding] : ranked) {
+      const bool is_needless = rank == 2 && ranked.begin()->first < 2;
+      if (!is_needless && chosen.size() < most_findings_with_fixes) chosen.push_back(finding);
+    }
+    return chosen;
+  }
+
+  void add_quick_fixes() {
+    const auto findings = request_.document.findings(request_.stop);
+    FixFinder finder(request_.snapshot, Effort::Listing, request_.stop);
+    std::vector<std::pair<Fix, Json>> fixes;
+    for (const Finding* finding : findings_in_question(*findings)) {
+      for (Fix& fix : finder.fixes_for(*finding)) {
+        auto same = std::find_if(fixes.begin(), fixes.end(), [&](const auto& other) {
+          return other.first.edits == fix.edits && other.first.refusal == fix.refusal;
+        });
+        if (same == fixes.end()) same = fixes.emplace(fixes.end(), std::move(fix), Json::array());
+        same->second.push_back(diagnostic_json(request_.client, request_.document, *finding));
+      }
+    }
+    std::stable_partition(fixes.begin(), fixes.end(),
+                          [](const auto& each) { return !each.first.is_waiver; });
+    for (auto& [fix, diagnostics] : fixes) {
+      add(fix, {{"kind", quick_fix_kind}, {"diagnostics", std::move(diagnostics)}});
+    }
+  }
+
+  void add(const Refactoring& refactoring) {
+    const std::string_view kind = refactoring_kinds[index_of(refactoring.kind)];
+    const auto is_listed = [&](const Json& action) {
+      const auto& title = action.at("title").get_ref<const std::string&>();
+      return title == refactoring.title || title.starts_with(refactoring.title + " (");
+    };
+    if (!is_wanted(kind) || std::any_of(actions_.begin(), actions_.end(), is_listed)) return;
+    if (!resolves_ || (is_quick_to_try(request_.snapshot) && !refactoring.may_be_slow)) {
+      return add(carry_out(request_.snapshot, refactoring, request_.stop), {{"kind", kind}});
+    }
+    const Json data{{"uri", request_.document.uri()},
+                    {"version", request_.document.state().version.value_or(0)},
+                    {"range", request_.document.range_of(selection_)},
+                    {"title", refactoring.title}};
+    actions_.push_back({{"title", refactoring.title}, {"kind", kind}, {"data", data}});
+  }
+
+  void add(const Fix& fix, Json action) {
+    action["title"] = fix.title;
+    if (!fix.edits.empty()) {
+      action["edit"] = workspace_edit_json(request_.client, {{request_.document, fix.edits}});
+      if (fix.is_preferred) action["isPreferred"] = true;
+    } else if (!fix.refusal.empty() &&
+               code_action_wishes(request_.client)["disabledSupport"].is_true()) {
+      action["disabled"]["reason"] = fix.refusal;
+    } else {
+      return;
+    }
+    actions_.push_back(std::move(action));
+  }
+
+  const DocumentRequest& request_;
+  protocol::Params context_;
+  Span selection_;
+  bool resolves_;
+  Json actions_ = Json::array();
+};
+
+Json resolve_code_action(const DocumentRequest& request) {
+  using protocol::ErrorCode;
+  const protocol::Params data = request.params["data"];
+  if (data["version"].integer() != request.document.state().version.value_or(0)) {
+    throw protocol::ResponseError(ErrorCode::ContentModified, "the document has changed");
+  }
+  std::vector<Refactoring> all = whole_grammar_refactorings(request.snapshot);
+  const Span selection = request.document.text().span_of(read_range(data["range"]));
+  rewrite::append(all, refactorings_at(request.snapshot, selection));
+  for (const Refactoring& refactoring : all) {
+    if (refactoring.title != data["title"].string()) continue;
+    const Fix fix = carry_out(request.snapshot, refactoring, request.stop);
+    if (fix.edits.empty()) {
+      const std::string reason = fix.refusal.empty() ? "there is nothing to change" : fix.refusal;
+      throw protocol::ResponseError(ErrorCode::RequestFailed, concat(fix.title, ": ", reason));
+    }
+    Json action = request.params.json();
+    action["edit"] = workspace_edit_json(request.client, {{request.document, fix.edits}});
+    return action;
+  }
+  data["title"].refuse("that of an action at this place");
+}
+
+}  // namespace
+
+void add_code_actions(Features& features) {
+  features.on_document("textDocument/codeAction", Lane::Slow, [](const DocumentRequest& request) {
+    // Some clients resolve every action, and a resolve request must name its document.
+    Json actions = ActionList(request).list();
+    for (Json& action : actions) action["data"]["uri"] = request.document.uri();
+    return actions;
+  });
+  features.on_document("codeAction/resolve", Lane::Slow, [](const DocumentRequest& request) {
+    const bool is_complete = !request.params["data"]["title"].is_given();
+    return is_complete ? request.params.json() : resolve_code_action(request);
+  });
+  Json& provider = features.capabilities["codeActionProvider"];
+  provider["resolveProvider"] = true;
+  provider["codeActionKinds"].push_back(quick_fix_kind);
+  for (const std::string_view kind : refactoring_kinds) provider["codeActionKinds"].push_back(kind);
+}
 
 }  // namespace lookahead::lsp

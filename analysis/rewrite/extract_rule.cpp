@@ -1,0 +1,105 @@
+#include <algorithm>
+#include <utility>
+
+#include "analysis/rewrite/actions/actions.hpp"
+#include "analysis/rewrite/core/steps.hpp"
+#include "analysis/rewrite/transformations.hpp"
+
+namespace lookahead::rewrite {
+namespace {
+
+/// The indexes, first and past the last, of the things that the selection covers; none if it
+/// cuts one.
+template <class Things, class SpanOf>
+std::pair<std::size_t, std::size_t> covered(const Things& things, Span selection,
+                                            const SpanOf& span_of) {
+  std::size_t first = things.size();
+  std::size_t last = 0;
+  for (std::size_t index = 0; index < things.size(); ++index) {
+    const Span span = span_of(things[index]);
+    if (span.end != 0 && selection.contains(span)) {
+      first = std::min(first, index);
+      last = index + 1;
+    } else if (selection.overlaps(span)) {
+      return {0, 0};
+    }
+  }
+  return {std::min(first, last), last};
+}
+
+Span place_of(const Alternative& alternative) { return alternative.place; }
+Span span_of_node(const Node& node) { return node.span; }
+
+void extract_alternatives(Draft& draft, const DraftRule& rule, Alternatives& choice,
+                          std::size_t first, std::size_t last) {
+  DraftRule& part = draft.add_rule(rule, "part");
+  part.type = rule.type;
+  for (std::size_t index = first; index < last; ++index) {
+    draft.actions().check_moving_out(rule, choice[index].sequence());
+    part.alternatives.push_back(
+        rename_symbols(draft, rule, choice[index], part, [](const Node&) { return nullptr; }));
+  }
+  const Span place = choice[first].place;
+  choice.erase(choice.begin() + first + 1, choice.begin() + last);
+  choice[first] = draft.actions().pass_on(part);
+  choice[first].place = place;
+}
+
+bool extract_from(Draft& draft, const DraftRule& rule, Alternatives& choice, Span selection) {
+  const auto [first, last] = covered(choice, selection, place_of);
+  const bool takes_code = last > first && choice[first].action() != nullptr;
+  if (last - first > 1 || takes_code) {
+    extract_alternatives(draft, rule, choice, first, last);
+    return true;
+  }
+  for (Alternative& alternative : choice) {
+    const auto [from, to] = covered(alternative.body, selection, span_of_node);
+    if (from == to) continue;
+    DraftRule& part = draft.add_rule(rule, "part");
+    alternative = draft.actions().extract(rule, alternative, from, to, part);
+    const Node& only = part.alternatives[0].body[0];
+    if (to - from == 1 && only.kind == NodeKind::Choice && draft.has_operators()) {
+      part.alternatives = alternatives_of(Node(only));
+    }
+    return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool can_extract(const Document& document, Span selection) {
+  const Rule* rule = document.rule_at(selection.begin + selection.size() / 2);
+  if (rule == nullptr || rule->kind != RuleKind::Syntax || selection.empty() ||
+      selection.overlaps(rule->name.span)) {
+    return false;
+  }
+  bool covers_some = false;
+  bool cuts_some = false;
+  walk(rule->body, [&](const Node& node) {
+    if (!node.children.empty() || !node.matches_input() || node.span.empty()) return;
+    covers_some = covers_some || selection.contains(node.span);
+    cuts_some = cuts_some || (!selection.contains(node.span) && selection.overlaps(node.span));
+  });
+  return covers_some && !cuts_some;
+}
+
+void extract_rule(Draft& draft, Span selection) {
+  DraftRule& rule =
+      *draft.find(draft.document().rule_at(selection.begin + selection.size() / 2)->name);
+  // The innermost list that holds the whole selection takes it.
+  bool is_done = false;
+  change_choices(rule.alternatives, [&](Alternatives& choice) {
+    const Span all = cover(choice.front().place, choice.back().place);
+    const bool is_outermost = &choice == &rule.alternatives;
+    const std::string_view text = trim(draft.source().slice(selection));
+    const std::size_t begin = text.data() - draft.source().text().data();
+    const bool holds =
+        draft.has_operators() && all.contains(span_between(begin, begin + text.size()));
+    if (!is_done && (is_outermost || holds)) is_done = extract_from(draft, rule, choice, selection);
+  });
+  if (!is_done)
+    refuse("the selection must be whole symbols of one alternative, or whole alternatives");
+}
+
+}  // namespace lookahead::rewrite

@@ -1,0 +1,243 @@
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "analysis/rewrite/actions/actions.hpp"
+#include "analysis/rewrite/core/operators.hpp"
+#include "analysis/rewrite/core/steps.hpp"
+#include "analysis/rewrite/transformations.hpp"
+
+namespace lookahead::rewrite {
+namespace {
+
+struct Operator {
+  Alternative alternative;
+  bool has_left = false;  ///< An operand at that end.
+  bool has_right = false;
+  Slot slot;
+  Associativity associativity = Associativity::Left;
+  Binding binding = Binding::Unknown;
+};
+
+/// The trees that precedence allows, after Aasa: what may stand at the top of an operand depends on
+/// the operators on both sides of it. A loose prefix operator may still end an operand of a tight
+/// one, as in `a * not b`, so the sentences stay the same.
+class Stratification {
+ public:
+  Stratification(Draft& draft, DraftRule& rule) : draft_(draft), rule_(rule) {}
+
+  void run() {
+    for (const Alternative& written : rule_.alternatives) {
+      const bool is_infix = is_operand(written, 0) && is_operand(written, 2);
+      for (const Alternative& each :
+           is_infix ? spell_out_operator(draft_, rule_, written) : Alternatives{written}) {
+        classify(each);
+      }
+    }
+    Stratum whole;
+    for (std::size_t index = 0; index < operators_.size(); ++index) whole.top.insert(index);
+    if (!has(whole.top, &Operator::has_left) || !has(whole.top, &Operator::has_right)) return;
+    if (atoms_.empty()) refuse(rule_.shown(), " has operators but no operand");
+    refuse_split_precedence();
+
+    find_strata(whole);
+    std::vector<Alternatives> results;
+    for (const Stratum& stratum : order_) results.push_back(alternatives_for(stratum));
+    for (std::size_t index = 0; index < order_.size(); ++index) {
+      rules_[order_[index]]->alternatives = std::move(results[index]);
+    }
+    for (const std::string& note : notes_) draft_.note(note);
+  }
+
+ private:
+  using Operators = std::set<std::size_t>;
+
+  struct Stratum {
+    Operators top;
+    Operators edges;  ///< Looser prefix and postfix operators that may stand at its open ends.
+    auto operator<=>(const Stratum&) const = default;
+  };
+
+  bool is_operand(const Alternative& alternative, std::size_t at) const {
+    return alternative.body.size() > std::max<std::size_t>(at, 1) &&
+           draft_.rule_of(alternative.body[at]) == &rule_;
+  }
+
+  bool has(const Operators& some, bool Operator::*end) const {
+    return std::any_of(some.begin(), some.end(),
+                       [&](std::size_t index) { return operators_[index].*end; });
+  }
+
+  void classify(const Alternative& alternative) {
+    Operator op{alternative, is_operand(alternative, 0),
+                is_operand(alternative, alternative.body.size() - 1)};
+    if (!op.has_left && !op.has_right) return atoms_.push_back(alternative);
+    const Name* sign = first_token(draft_, alternative, 0);
+    op.binding = op.has_right      ? trailing_binding(draft_, alternative)
+                 : sign == nullptr ? Binding::Postfix
+                                   : postfix_binding(draft_, *sign);
+    const Name* ranked = op.has_right ? precedence_of(draft_, alternative) : sign;
+    const auto level = ranked == nullptr ? std::nullopt : level_of(draft_, *ranked);
+    op.slot = level ? Slot{*level, true} : slot_for(draft_, op.binding);
+    op.associativity = op.slot.is_declared
+                           ? draft_.document().precedence[op.slot.level].associativity
+                           : usual_associativity(op.binding);
+    if (draft_.generator() == Generator::Antlr) {
+      op.slot = {rule_.alternatives.size() - written_index(alternative)};
+      op.associativity = Associativity::Left;
+    } else if (!level) {
+      notes_.insert(op.binding == Binding::Unknown && sign != nullptr
+                        ? concat("check the level of ", in_quotes(sign->text))
+                        : "operators bind in the usual order");
+    } else if (op.associativity == Associativity::NonAssociative && op.has_left && op.has_right) {
+      notes_.insert("the rules now forbid the chains that %nonassoc forbade");
+    }
+    operators_.push_back(std::move(op));
+  }
+
+  std::size_t written_index(const Alternative& alternative) const {
+    std::size_t index = 0;
+    while (rule_.alternatives[index].id != alternative.id) ++index;
+    return index;
+  }
+
+  /// With %prec, an operator can bind in one way to its left and in another to its right.
+  void refuse_split_precedence() const {
+    for (const Operator& op : operators_) {
+      const Name* sign = first_token(draft_, op.alternative, 0);
+      const auto level = sign == nullptr ? std::nullopt : level_of(draft_, *sign);
+      if (!op.has_left || !level || Slot{*level, true} == op.slot) continue;
+      const Slot low = std::min(Slot{*level, true}, op.slot);
+      const Slot high = std::max(Slot{*level, true}, op.slot);
+      for (const Operator& other : operators_) {
+        if (&other == &op || other.slot < low || high < other.slot) continue;
+        refuse(in_quotes(sign->text), " and its alternative have different precedence");
+      }
+    }
+  }
+
+  /// Whether `first` takes the operand between the two, rather than `second`.
+  static bool takes_from(const Operator& first, const Operator& second) {
+    return first.slot == second.slot ? first.associativity == Associativity::Left
+                                     : first.slot > second.slot;
+  }
+
+  static bool yields_to(const Operator& first, const Operator& second) {
+    const bool is_forbidden =
+        first.slot == second.slot && first.associativity == Associativity::NonAssociative;
+    return !is_forbidden && !takes_from(first, second);
+  }
+
+  Stratum operand_of(const Stratum& around, const Operator& op, bool is_left) const {
+    Stratum operand;
+    for (std::size_t index = 0; index < operators_.size(); ++index) {
+      const Operator& other = operators_[index];
+      const bool faces_it = is_left ? other.has_right : other.has_left;
+      const bool fits = !faces_it ? around.top.contains(index) || around.edges.contains(index)
+                        : is_left ? takes_from(other, op)
+                                  : yields_to(op, other);
+      if (fits) operand.top.insert(index);
+    }
+    return operand;
+  }
+
+  Operators loosest_of(const Stratum& stratum) const {
+    Operators loosest;
+    for (const std::size_t index : stratum.top) {
+      const Slot slot = operators_[index].slot;
+      if (!loosest.empty() && slot < operators_[*loosest.begin()].slot) loosest.clear();
+      if (loosest.empty() || slot == operators_[*loosest.begin()].slot) loosest.insert(index);
+    }
+    return loosest;
+  }
+
+  Stratum tighter_than(const Stratum& stratum) const {
+    Stratum next = stratum;
+    for (const std::size_t index : loosest_of(stratum)) next.edges.insert(next.top.extract(index));
+    std::erase_if(next.edges, [&](std::size_t index) {
+      const Operator& op = operators_[index];
+      return (op.has_left && op.has_right) ||
+             !has(next.top, op.has_left ? &Operator::has_left : &Operator::has_right);
+    });
+    return next;
+  }
+
+  /// Makes a rule for each, the looser ones first.
+  void find_strata(const Stratum& whole) {
+    constexpr Limit strata_limit{400, "levels for one rule"};
+    const auto add = [&](const Stratum& stratum) {
+      if (rules_.emplace(stratum, &rule_).second) order_.push_back(stratum);
+      enforce(strata_limit, order_.size());
+    };
+    add(whole);
+    for (std::size_t next = 0; next < order_.size(); ++next) {
+      const Stratum stratum = order_[next];
+      add(tighter_than(stratum));
+      for (const std::size_t index : loosest_of(stratum)) {
+        if (operators_[index].has_left) add(operand_of(stratum, operators_[index], true));
+        if (operators_[index].has_right) add(operand_of(stratum, operators_[index], false));
+      }
+    }
+    std::stable_sort(order_.begin() + 1, order_.end(), [](const Stratum& a, const Stratum& b) {
+      return a.top.size() > b.top.size();
+    });
+    for (std::size_t index = 1; index < order_.size(); ++index) {
+      DraftRule& added = new_rule(index);
+      added.type = rule_.type;
+      rules_[order_[index]] = &added;
+    }
+  }
+
+  DraftRule& new_rule(std::size_t index) {
+    const Name term_or_factor{.text = index == 1 ? "T" : "F"};
+    if (rule_.name.text == "E" && order_.size() <= 3 && draft_.is_free(term_or_factor)) {
+      return draft_.add_rule(rule_, term_or_factor);
+    }
+    const Operators loosest = loosest_of(order_[index]);
+    return draft_.add_rule(
+        rule_, loosest.empty() ? "primary" : binding_word(operators_[*loosest.begin()].binding));
+  }
+
+  Alternatives alternatives_for(const Stratum& stratum) {
+    const DraftRule& into = *rules_[stratum];
+    Alternatives alternatives;
+    for (const std::size_t index : loosest_of(stratum)) {
+      const Operator& op = operators_[index];
+      Alternative after = op.alternative;
+      const auto rename = [&](Node& operand, bool is_left) {
+        const DraftRule& level = *rules_[operand_of(stratum, op, is_left)];
+        if (&level != &rule_) operand = draft_.renamed(operand, level.name);
+      };
+      if (op.has_left) rename(after.body.front(), true);
+      if (op.has_right) rename(after.body.back(), false);
+      alternatives.push_back(draft_.actions().rename(rule_, op.alternative, into, after));
+      draft_.charge(after);
+    }
+    if (!stratum.top.empty()) {
+      alternatives.push_back(draft_.actions().pass_on(*rules_[tighter_than(stratum)]));
+      return alternatives;
+    }
+    for (const Alternative& atom : atoms_) {
+      alternatives.push_back(draft_.actions().rename(rule_, atom, into, atom));
+    }
+    return alternatives;
+  }
+
+  Draft& draft_;
+  DraftRule& rule_;
+  std::vector<Operator> operators_;
+  Alternatives atoms_;
+  std::vector<Stratum> order_;
+  std::map<Stratum, DraftRule*> rules_;
+  std::set<std::string> notes_;
+};
+
+}  // namespace
+
+void stratify(Draft& draft, DraftRule* only) {
+  draft.change_each(only, [&](DraftRule& rule) { Stratification(draft, rule).run(); });
+  draft.remove_orphans();
+}
+
+}  // namespace lookahead::rewrite

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+#include "analysis/rewrite/core/draft.hpp"
+
+// The rewrites that keep a grammar's sentences. Each changes `only` that rule, or the whole
+// grammar if it is null, and throws `Refusal` or `LimitExceeded` where it cannot.
+
+namespace lookahead::rewrite {
+
+enum class Prefixes {
+  Written,  ///< Only those that alternatives spell alike.
+  Hidden,   ///< Also those behind a rule or a group, where opening it parts the alternatives.
+};
+
+/// `a b | a c` becomes `a (b | c)`, with a new rule where there are no groups.
+void left_factor(Draft& draft, DraftRule* only, Prefixes prefixes = Prefixes::Hidden);
+
+/// Direct, indirect and hidden, with cycles. `only` brings in the rules that it recurs through.
+void remove_left_recursion(Draft& draft, DraftRule* only);
+
+/// Puts a rule's alternatives wherever it is used, and removes it. For the whole grammar, each
+/// rule that is used once.
+void inline_rule(Draft& draft, DraftRule* only);
+/// Does so within `host` only, and removes the rule if that was its last use.
+void inline_rule_in(Draft& draft, DraftRule& rule, DraftRule& host);
+
+/// Rules that derive no sentence or that nothing leads to, and tokens that no rule or code names.
+void remove_useless(Draft& draft, DraftRule* only);
+/// The same, but it leaves the tokens.
+void remove_useless_rules(Draft& draft);
+void remove_unused_token(Draft& draft, const Name& token);
+/// The alternative written at `place`, which repeats another one or is just the rule itself.
+void remove_idle_alternative(Draft& draft, DraftRule& rule, Span place);
+
+/// Afterwards only a start rule can be empty, and then no rule uses it.
+void remove_epsilon(Draft& draft, DraftRule* only);
+
+/// `e → e + e | e * e | x` becomes one rule for each level of precedence.
+void stratify(Draft& draft, DraftRule* only);
+
+/// `s → if s | if s else s | x` becomes a rule for matched statements and one for open ones.
+void match_else(Draft& draft, DraftRule& rule);
+
+/// Groups, options and loops become rules.
+void to_bnf(Draft& draft, DraftRule* only);
+/// Recursion at either end becomes a loop, and ε an option. The dialect must have those.
+void to_ebnf(Draft& draft, DraftRule* only);
+
+/// Each alternative is two rules or one token; or ε, in a start rule that none uses.
+void to_chomsky_form(Draft& draft);
+/// Each alternative is a token and then rules; or ε, in a start rule that none uses.
+void to_greibach_form(Draft& draft);
+
+/// Uses `kept` for `twin`, which must have the same alternatives, and removes that.
+void merge_rules(Draft& draft, DraftRule& kept, DraftRule& twin);
+
+/// Makes a rule of the elements, or the whole alternatives, that `selection` covers.
+void extract_rule(Draft& draft, Span selection);
+/// Whether `selection` covers any.
+bool can_extract(const Document& document, Span selection);
+
+/// Moves a mid-rule action past the next `tokens` tokens, so that the parser chooses later.
+void delay_action(Draft& draft, DraftRule& rule, Span action, std::size_t tokens);
+
+}  // namespace lookahead::rewrite
