@@ -6,6 +6,7 @@
 #include "analysis/base/strings.hpp"
 #include "analysis/findings/check.hpp"
 #include "analysis/findings/lr_layers.hpp"
+#include "analysis/fixes/fixes.hpp"
 #include "server/views/excerpt.hpp"
 
 namespace lookahead {
@@ -80,11 +81,14 @@ std::size_t count_findings(const std::vector<FileReport>& reports, Severity seve
 FileReport check_file(const Snapshot& snapshot, const CheckRequest& request) {
   const CheckOptions options{request.explain ? Explanations::Search : Explanations::None,
                              request.view.stop, request.progress};
+  Findings findings = check(snapshot, options);
+  add_fix_notes(snapshot, request.explain ? Effort::Thorough : Effort::Passing, options.stop,
+                findings);
   return {.path = snapshot.input().path,
           .source = snapshot.input().source,
           .dialect = std::string(snapshot.dialect().name),
           .parsers = {snapshot.targets().begin(), snapshot.targets().end()},
-          .findings = check(snapshot, options),
+          .findings = std::move(findings),
           .lr = lr_figures(snapshot, request)};
 }
 
