@@ -9,40 +9,50 @@
 
 #include "analysis/base/hash.hpp"
 #include "analysis/explain/actions.hpp"
+#include "analysis/explain/context_walk.hpp"
 #include "analysis/explain/cost_queue.hpp"
 #include "analysis/explain/proof_check.hpp"
 #include "analysis/explain/replay.hpp"
 
 namespace lookahead {
+unsigned knob(const char* name, unsigned usual) { const char* v = getenv(name); return v ? atoi(v) : usual; }
 namespace {
 
 constexpr std::size_t most_pairs_searched = 10;
 constexpr std::size_t tallest_stack = 250;
 constexpr std::uint64_t steps_of_a_check = 200;
+constexpr std::uint64_t steps_for_a_context = 4000;
 
-// Costs, of which only the first is about the example. The others put likely moves first.
-constexpr std::uint32_t symbol_cost = 4;
-constexpr std::uint32_t distance_cost = 4;
+/// Only the first is about the example. The others put likely moves first.
+struct Costs {
+  std::uint32_t symbol;
+  std::uint32_t distance;
+  std::uint32_t later_bottoms;
+  std::uint32_t new_phrase;
+  std::uint32_t same_phrase;
+};
+
+const Costs costs_of_shortest{knob("as",4), knob("ad",4), knob("ab",2), knob("an",2), knob("ap",8)};
+const Costs costs_of_deepest{knob("bs",2), knob("bd",4), knob("bb",8), knob("bn",4), knob("bp",12)};
 constexpr std::uint32_t empty_reduction_cost = 1;
-constexpr std::uint32_t later_bottoms_cost = 2;
-constexpr std::uint32_t new_phrase_cost = 2;
-constexpr std::uint32_t same_phrase_cost = 8;
 constexpr std::uint32_t error_token_cost = 12;
 constexpr std::uint32_t later_pair_cost = 8;
 
 class TwoStackSearch {
  public:
-  TwoStackSearch(SearchSpace& space, const Conflict& conflict, Budget& budget)
+  TwoStackSearch(SearchSpace& space, const Conflict& conflict, Tactic tactic, Budget& budget)
       : space_(space),
         table_(space.table()),
         grammar_(table_.grammar()),
         conflict_(conflict),
         pairs_(pairs_of(conflict.cell, most_pairs_searched)),
+        tactic_(tactic),
+        costs_(tactic == Tactic::Shortest ? costs_of_shortest : costs_of_deepest),
         budget_(budget) {}
 
   AmbiguitySearch run() {
     for (std::size_t pair = 0; pair < pairs_.size(); ++pair) {
-      next_ = {{{conflict_.state}, {conflict_.state}}};
+      next_[0] = next_[1] = first_stack(pairs_[pair]);
       add({.allowed = space_.first(conflict_.token),
            .cost = pairs_[pair][0] == pairs_[0][0] ? 0 : later_pair_cost,
            .stage = pairs_[pair][0] ? Stage::ForceLeft : Stage::ForceRight,
@@ -78,6 +88,16 @@ class TwoStackSearch {
     SearchSpace::Reduction reduction{};
     std::uint32_t next_bottom = 0;
   };
+
+  std::vector<StateId> first_stack(ActionPair actions) {
+    if (tactic_ == Tactic::Shortest || !knob("seed",1)) return {conflict_.state};
+    Budget steps(steps_for_a_context);
+    std::vector<StateId> stack =
+        find_common_stack(space_.graph(), space_.sets(), conflict_, actions, steps);
+    budget_.spend(steps.spent() / 4);
+    if (stack.size() > tallest_stack) return {conflict_.state};
+    return stack;
+  }
 
   void perform(const Task& task) {
     here_ = configs_[task.config];
@@ -119,7 +139,7 @@ class TwoStackSearch {
     }
     if (is_merged || space_.shared_starts(stacks_[0].back(), stacks_[1].back()).empty()) return;
     task.kind = Task::Kind::StartPhrases;
-    queue_.push(task.cost + new_phrase_cost, task);
+    queue_.push(task.cost + costs_.new_phrase, task);
   }
 
   /// One symbol of each class that starts a new production in both stacks.
@@ -127,7 +147,7 @@ class TwoStackSearch {
     for (const auto& alike : space_.shared_starts(stacks_[0].back(), stacks_[1].back())) {
       if (space_.intersect(here_.allowed, alike.first) == no_tokens) continue;
       for (const SymbolId symbol : alike.symbols) {
-        if (shift(symbol, alike.is_same_phrase ? same_phrase_cost : new_phrase_cost)) break;
+        if (shift(symbol, alike.is_same_phrase ? costs_.same_phrase : costs_.new_phrase)) break;
       }
     }
   }
@@ -142,7 +162,7 @@ class TwoStackSearch {
     next_[1].push_back(*right);
     Config child = here_;
     child.allowed = space_.every_token();
-    child.cost += symbol_cost + penalty;
+    child.cost += costs_.symbol + penalty;
     if (grammar_.role(symbol) == Role::Error) child.cost += error_token_cost;
     child.move = {.symbol = symbol};
     child.stage = Stage::AfterToken;
@@ -176,7 +196,7 @@ class TwoStackSearch {
     }
     if (task.next_bottom == bottoms.size()) return;
     task.kind = Task::Kind::MoreBottoms;
-    task.cost += later_bottoms_cost + (task.round == 0 ? symbol_cost * depth : 0);
+    task.cost += costs_.later_bottoms + (task.round == 0 ? costs_.symbol * depth : 0);
     ++task.round;
     queue_.push(task.cost, task);
   }
@@ -194,7 +214,7 @@ class TwoStackSearch {
     }
     Config child = here_;
     child.allowed = task.reduction.on;
-    child.cost += symbol_cost * bottom.size() + later_bottoms_cost * task.round;
+    child.cost += costs_.symbol * bottom.size() + costs_.later_bottoms * task.round;
     if (length == 0) child.cost += empty_reduction_cost;
     child.move = {.production = production, .reducers = task.sides};
     if (child.stage < Stage::BeforeToken) child.stage = id_at<Stage>(index_of(child.stage) + 1);
@@ -225,7 +245,7 @@ class TwoStackSearch {
       config.heights[side] = static_cast<std::uint8_t>(next_[side].size());
       states_.insert(states_.end(), next_[side].begin(), next_[side].end());
       if (side == 1 && hashes[0] == hashes[1]) break;
-      estimate += distance_cost * space_.distance_to_root(next_[side], hashes[side]);
+      estimate += costs_.distance * space_.distance_to_root(next_[side], hashes[side]);
     }
     budget_.spend((next_[0].size() + next_[1].size()) / 16);
     queue_.push(estimate,
@@ -259,6 +279,8 @@ class TwoStackSearch {
   const Grammar& grammar_;
   const Conflict& conflict_;
   std::vector<ActionPair> pairs_;
+  Tactic tactic_;
+  Costs costs_;
   Budget& budget_;
 
   std::vector<Config> configs_;  ///< The first are the starts, one for each pair.
@@ -274,9 +296,9 @@ class TwoStackSearch {
 
 }  // namespace
 
-AmbiguitySearch search_ambiguity(SearchSpace& space, const Conflict& conflict, Budget& budget) {
+AmbiguitySearch search_ambiguity(SearchSpace& space, const Conflict& conflict, Tactic tactic, Budget& budget) {
   space.trim();
-  return TwoStackSearch(space, conflict, budget).run();
+  return TwoStackSearch(space, conflict, tactic, budget).run();
 }
 
 }  // namespace lookahead

@@ -13,8 +13,15 @@ struct AmbiguitySearch {
   bool is_worth_more = false;                   ///< It stopped for want of budget.
 };
 
+/// Each finds at once some proofs in which the other drowns.
+enum class Tactic {
+  Shortest,  ///< Tries all contexts, short examples first.
+  Deepest,   ///< Starts in a context where both actions make sense, and presses on to the end.
+};
+
 /// Looks for one sentential form that the table lets two parsers read, who part at `conflict`.
 /// It takes about 80 bytes of memory for each step of the budget.
-AmbiguitySearch search_ambiguity(SearchSpace& space, const Conflict& conflict, Budget& budget);
+AmbiguitySearch search_ambiguity(SearchSpace& space, const Conflict& conflict, Tactic tactic, Budget& budget);
+unsigned knob(const char* name, unsigned usual);
 
 }  // namespace lookahead

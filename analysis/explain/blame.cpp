@@ -41,7 +41,7 @@ class Blame {
   static bool is_open(const ConflictGroup& group) {
     return group.kind != CauseKind::MidRuleAction && group.kind != CauseKind::WeakLookahead &&
            group.kind != CauseKind::StateMerging && group.kind != CauseKind::NullableList &&
-           group.kind != CauseKind::MissingPrecedence;
+           group.kind != CauseKind::MissingPrecedence && group.kind != CauseKind::DanglingElse;
   }
 
   const Conflict& first_cell(const ConflictGroup& group) const {
@@ -120,10 +120,13 @@ class Blame {
   }
 
   bool outweighs(ProductionId suspect, const ConflictGroup& group) const {
+    // A rule with one alternative only names a phrase. The fault is with the one that uses it.
+    const bool is_a_name = grammar_.productions_of(grammar_.lhs(suspect)).size() == 1;
+    if (is_a_name && !is_direct(group, suspect)) return false;
     const std::size_t votes = votes_[suspect];
     const std::size_t to_beat = votes_[group.blamed];
     if (votes >= to_beat && is_less_proven(suspect, group.blamed)) return true;
-    if (votes <= to_beat || group.kind == CauseKind::DanglingElse) return false;
+    if (votes <= to_beat) return false;
     if (is_direct(group, suspect)) return true;
     // A widely used unit rule is in most examples of anything.
     return grammar_.rhs(suspect).size() > 1 && votes >= fewest_votes_from_afar &&
@@ -134,11 +137,13 @@ class Blame {
     std::erase_if(suspects, [&](ProductionId suspect) { return !outweighs(suspect, group); });
     // Among equals the latest, because that is where people add things.
     std::sort(suspects.begin(), suspects.end(), [&](ProductionId a, ProductionId b) {
-      return std::tuple(votes_[a], places(b), a) > std::tuple(votes_[b], places(a), b);
+      return std::tuple(votes_[a], places(b), is_direct(group, a), a) >
+             std::tuple(votes_[b], places(a), is_direct(group, b), b);
     });
     for (const ProductionId& suspect : suspects) {
-      if (!witness(group, steps_for_one_alibi, alibi_steps_, std::span(&suspect, 1)))
+      if (!witness(group, steps_for_one_alibi, alibi_steps_, std::span(&suspect, 1))) {
         return suspect;
+      }
     }
     return group.blamed;
   }

@@ -36,13 +36,7 @@ ConflictGroup CauseFinder::cause_of(std::size_t index) {
                       .conflicts = {index},
                       .reductions = conflict.cell.reductions,
                       .tokens = {conflict.token}};
-  if (conflict.cell.shift) {
-    for (const Item after : table_.automaton().states[*conflict.cell.shift].kernel) {
-      group.shifts.push_back({after.production, after.dot - 1});
-    }
-    std::stable_partition(group.shifts.begin(), group.shifts.end(),
-                          [](Item item) { return item.dot > 0; });
-  }
+  if (conflict.cell.shift) group.shifts = going_on(conflict);
   const auto empty = std::find_if(group.reductions.begin(), group.reductions.end(),
                                   [&](ProductionId one) { return grammar_.rhs(one).empty(); });
   if (is_mid_rule(group)) {
@@ -68,6 +62,28 @@ std::vector<Item> CauseFinder::carriers(const Conflict& conflict) const {
   for (const Item item : table_.automaton().states[conflict.state].kernel) {
     const std::span<const SymbolId> rest = grammar_.after_dot(item);
     if (!rest.empty() && sets_.first[rest[0]].contains(conflict.token)) items.push_back(item);
+  }
+  return items;
+}
+
+std::vector<Item> CauseFinder::going_on(const Conflict& conflict) {
+  std::vector<Item> items = carriers(conflict);
+  // One that also leads to an empty reduction is on both sides of the conflict.
+  std::erase_if(items, [&](Item item) {
+    const SymbolId next = grammar_.after_dot(item)[0];
+    const auto is_inside = [&](ProductionId reduction) {
+      return grammar_.rhs(reduction).empty() &&
+             reaches(next, grammar_.lhs(reduction), Reach::AtTheStart);
+    };
+    const std::vector<ProductionId>& reductions = conflict.cell.reductions;
+    return next != conflict.token && (grammar_.lhs(item.production) == grammar_.accept() ||
+                                      std::any_of(reductions.begin(), reductions.end(), is_inside));
+  });
+  std::stable_partition(items.begin(), items.end(),
+                        [&](Item item) { return grammar_.after_dot(item)[0] == conflict.token; });
+  if (!items.empty()) return items;
+  for (const Item after : table_.automaton().states[*conflict.cell.shift].kernel) {
+    items.push_back({after.production, after.dot - 1});
   }
   return items;
 }
@@ -111,9 +127,9 @@ bool CauseFinder::is_nullable_list(const Conflict& conflict, ConflictGroup& grou
 
 bool CauseFinder::is_list_of_lists(const Conflict& conflict, ConflictGroup& group) const {
   const auto is_list_that_goes_on = [&](SymbolId element) {
-    const std::vector<Item> going_on = carriers(conflict);
-    return lists_.contains(element) && sets_.first[element].contains(conflict.token) &&
-           std::any_of(going_on.begin(), going_on.end(),
+    if (!lists_.contains(element) || !sets_.first[element].contains(conflict.token)) return false;
+    const std::vector<Item> items = carriers(conflict);
+    return std::any_of(items.begin(), items.end(),
                        [&](Item item) { return grammar_.lhs(item.production) == element; });
   };
   for (const ProductionId reduction : conflict.cell.reductions) {
@@ -193,7 +209,9 @@ bool CauseFinder::reaches(SymbolId outer, SymbolId inner, Reach reach) {
     for (const ProductionId production : grammar_.productions_of(queue[next])) {
       const std::span<const SymbolId> rhs = grammar_.rhs(production);
       if (reach == Reach::Empty && !sets_.all_nullable(rhs)) continue;
-      for (std::size_t at = rhs.size(); at-- > 0 && !grammar_.is_token(rhs[at]);) {
+      for (std::size_t step = 0; step < rhs.size(); ++step) {
+        const std::size_t at = reach == Reach::AtTheStart ? step : rhs.size() - 1 - step;
+        if (grammar_.is_token(rhs[at])) break;
         if (!reached.contains(rhs[at]) &&
             (reach != Reach::Alone || sets_.all_nullable(rhs.first(at)))) {
           reached.insert(rhs[at]);

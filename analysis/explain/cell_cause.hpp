@@ -17,24 +17,25 @@ class CauseFinder {
   /// The group of that one cell. For a kind with no obvious culprit, it blames the last reduction.
   ConflictGroup cause_of(std::size_t conflict);
 
-  /// The kernel items that go on with the conflict's token, directly or through a nonterminal.
-  std::vector<Item> carriers(const Conflict& conflict) const;
-
  private:
-  enum class Reach { Alone, AtTheEnd, Empty };
+  enum class Reach { Alone, AtTheStart, AtTheEnd, Empty };
   /// A production that adds `element` to a list, with nothing between that must be written.
   struct ListStep {
     ProductionId production;
     SymbolId element;
   };
 
+  /// The kernel items that go on with the conflict's token, directly or through a nonterminal.
+  std::vector<Item> carriers(const Conflict& conflict) const;
+  /// The items that best stand for the shift.
+  std::vector<Item> going_on(const Conflict& conflict);
   bool is_mid_rule(ConflictGroup& group) const;
   bool is_nullable_list(const Conflict& conflict, ConflictGroup& group);
   bool is_list_of_lists(const Conflict& conflict, ConflictGroup& group) const;
   bool is_dangling(const Conflict& conflict, ConflictGroup& group);
   bool is_operator(const Conflict& conflict, ConflictGroup& group);
   bool is_same_body(ConflictGroup& group);
-  /// Whether `inner` is `outer`, or can be all of it, its end, or part of its empty derivation.
+  /// Whether `inner` is `outer`, or can be all of it, its start, its end, or part of it when it is empty.
   bool reaches(SymbolId outer, SymbolId inner, Reach reach);
 
   const ParseTable& table_;

@@ -36,8 +36,7 @@ struct ConflictGroup {
   ProductionId blamed{};
   std::vector<std::size_t> conflicts;  ///< Indexes into the table's `conflicts()`.
   std::vector<ProductionId> reductions;
-  /// Each with its dot before the token, or for an operator or a dangling else, before the symbol
-  /// that starts with it. Empty for reduce/reduce.
+  /// Each with its dot before the token, or a symbol that starts with it. Empty for reduce/reduce.
   std::vector<Item> shifts;
   std::vector<SymbolId> tokens;
   /// Where the first cell's token comes from when it follows a reduction, if that is known.

@@ -251,6 +251,16 @@ std::optional<std::vector<ItemChain>> find_context(StateGraph& graph, const Sets
   return walk.chains_over(*stack);
 }
 
+std::vector<StateId> find_common_stack(StateGraph& graph, const Sets& sets, const Conflict& conflict,
+                                       ActionPair actions, Budget& budget) {
+  const ParseTable& table = graph.table();
+  const WordMatcher no_word(table.grammar(), sets, table.automaton().useful, {}, budget);
+  const auto stack =
+      ContextWalk(graph, conflict, {actions, no_word, conflict.token, true}, budget).run();
+  if (!stack) return {conflict.state};
+  return {stack->rbegin(), stack->rend()};
+}
+
 bool can_both_precede(StateGraph& graph, const Conflict& conflict, ActionPair actions,
                       const WordMatcher& word, SymbolId token, Budget& budget) {
   return ContextWalk(graph, conflict, {actions, word, token}, budget).run().has_value();

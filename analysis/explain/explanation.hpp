@@ -47,6 +47,8 @@ struct Explanation {
   std::vector<Reading> readings;
   ParserKind method = ParserKind::Lr1;  ///< Of `WeakMethod`: the weakest that has no such conflict.
   unsigned k = 0;                       ///< Of `MoreLookahead`.
+  /// Of `MoreLookahead` and `Undecided`: the most tokens that were found to fit two actions.
+  std::vector<SymbolId> common;
 };
 
 }  // namespace lookahead

@@ -1,8 +1,8 @@
 #include "analysis/explain/grouping.hpp"
 
 #include <algorithm>
-#include <array>
 #include <map>
+#include <numeric>
 #include <set>
 #include <tuple>
 #include <unordered_map>
@@ -58,7 +58,13 @@ class Grouping {
   }
 
   std::vector<ConflictGroup> run() {
-    for (std::size_t cell = 0; cell < table_.conflicts().size(); ++cell) {
+    std::vector<std::size_t> cells(table_.conflicts().size());
+    std::iota(cells.begin(), cells.end(), 0);
+    // The first cell of a group gives the example, which reads best with an ordinary token.
+    std::stable_partition(cells.begin(), cells.end(), [&](std::size_t cell) {
+      return grammar_.role(table_.conflicts()[cell].token) == Role::Token;
+    });
+    for (const std::size_t cell : cells) {
       setting_.stop.check();
       if (!is_due_to_half_typed(table_.conflicts()[cell])) add_cell(cell);
     }
@@ -89,8 +95,7 @@ class Grouping {
     return actions_left < 2;
   }
 
-  /// Cells belong together if they have the same reductions, and either the same items to shift or
-  /// the same kernel items that lead to those.
+  /// Cells belong together if their first two actions are of the same productions.
   void add_cell(std::size_t cell) {
     const Conflict& conflict = table_.conflicts()[cell];
     ConflictGroup cause = causes_.cause_of(cell);
@@ -98,21 +103,13 @@ class Grouping {
       cause.kind = CauseKind::WeakLookahead;
       cause.blamed = cause.reductions.front();
     }
-    const auto key_with = [&](std::span<const Item> shifts) {
-      std::vector<std::uint32_t> key{index_of(cause.kind), index_of(cause.blamed), !shifts.empty()};
-      if (is_one_per_alternative(cause.kind)) return key;
-      for (const ProductionId reduction : cause.reductions) key.push_back(index_of(reduction));
-      for (const Item item : shifts) key.insert(key.end(), {~index_of(item.production), item.dot});
-      return key;
-    };
-    const std::vector<Item> carriers =
-        is_one_per_alternative(cause.kind) ? std::vector<Item>() : causes_.carriers(conflict);
-    const std::array keys{key_with(cause.shifts),
-                          key_with(carriers.empty() ? cause.shifts : carriers)};
-    auto known = group_of_key_.find(keys[0]);
-    if (known == group_of_key_.end()) known = group_of_key_.find(keys[1]);
-    const std::size_t group = known == group_of_key_.end() ? groups_.size() : known->second;
-    for (const auto& key : keys) group_of_key_.try_emplace(key, group);
+    std::vector<std::uint32_t> key{index_of(cause.kind), index_of(cause.blamed),
+                                   !cause.shifts.empty()};
+    if (!is_one_per_alternative(cause.kind)) {
+      const Item rival = cause.shifts.empty() ? Item{cause.reductions[1]} : cause.shifts.front();
+      key.insert(key.end(), {index_of(cause.reductions[0]), index_of(rival.production), rival.dot});
+    }
+    const std::size_t group = group_of_key_.try_emplace(std::move(key), groups_.size()).first->second;
     if (group == groups_.size()) {
       groups_.push_back(std::move(cause));
     } else {

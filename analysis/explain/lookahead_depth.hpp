@@ -14,7 +14,8 @@ constexpr unsigned largest_lr_k = 6;
 struct LookaheadDepth {
   /// The fewest tokens with which a canonical LR parser always tells the actions apart.
   std::optional<unsigned> k;
-  /// Tokens that two actions have in common: as many as the bound, or up to the end of input.
+  /// Tokens that can follow two of the actions: one fewer than `k`. With no `k`, as many as the
+  /// bound, or up to the end of input.
   std::vector<SymbolId> common;
 };
 

@@ -12,13 +12,24 @@ namespace lookahead {
 namespace {
 
 constexpr std::size_t longest_example_line = 400;
+/// Of a reading that is no proof, only the part around the conflict matters.
+constexpr std::size_t leaves_shown_before = 6;
+constexpr std::size_t leaves_shown_after = 6;
 
 /// The leaves under each node of a tree, as a range of their positions.
 using Extents = IdVector<TreeNodeId, Span>;
 /// Branches of one tree that get brackets.
 using Bracketed = IdVector<TreeNodeId, bool>;
 
-enum class Detail { Grouping, Differences, Everything };
+/// Each says more than the one before. All but the first name the rule of each bracket.
+enum class Detail { Grouping, Differences, EmptyDifferences, Everything };
+
+enum class Focus { None, Conflict, OnlyConflict };
+
+bool is_the_reduction(const Reading& reading, TreeNodeId id, Span extent) {
+  return reading.production && reading.tree[id].production == reading.production &&
+         extent.end == reading.dot;
+}
 
 Extents extents_of(const Tree& tree) {
   Extents extents(tree.size());
@@ -29,7 +40,8 @@ Extents extents_of(const Tree& tree) {
 }
 
 /// The branches that `other` lacks: by their extent alone, or by extent and production.
-Bracketed branches_not_in(const Tree& tree, const Tree& other, Detail detail) {
+Bracketed branches_not_in(const Reading& reading, const Tree& other, Detail detail) {
+  const Tree& tree = reading.tree;
   const auto key = [&](const TreeNode& node, Span extent) {
     return std::pair(extent, detail == Detail::Grouping ? std::nullopt : node.production);
   };
@@ -39,9 +51,34 @@ Bracketed branches_not_in(const Tree& tree, const Tree& other, Detail detail) {
   const Extents extents = extents_of(tree);
   Bracketed bracketed(tree.size());
   for (const TreeNodeId id : extents.ids()) {
+    const bool may_be_empty = detail == Detail::Differences
+                                  ? is_the_reduction(reading, id, extents[id])
+                                  : detail != Detail::Grouping;
     bracketed[id] = !tree[id].is_leaf() && !theirs.contains(key(tree[id], extents[id])) &&
-                    (detail != Detail::Grouping || !extents[id].empty());
+                    (may_be_empty || !extents[id].empty());
   }
+  return bracketed;
+}
+
+/// The root, what is reduced, the least branch around the conflict, and the largest after it.
+Bracketed branches_at_conflict(const Reading& reading) {
+  const Tree& tree = reading.tree;
+  const Extents extents = extents_of(tree);
+  Bracketed bracketed(tree.size());
+  TreeNodeId around = tree.root();
+  std::optional<TreeNodeId> after;
+  tree.walk(
+      [&](TreeNodeId id) {
+        const Span extent = extents[id];
+        if (tree[id].is_leaf()) return;
+        bracketed[id] = id == tree.root() || is_the_reduction(reading, id, extent);
+        if (extent.end <= reading.dot) return;
+        if (extent.begin < reading.dot) around = id;
+        if (extent.begin == reading.dot && !after && id != tree.root()) after = id;
+      },
+      [](TreeNodeId) {});
+  bracketed[around] = !tree[around].is_leaf();
+  if (after) bracketed[*after] = true;
   return bracketed;
 }
 
@@ -70,7 +107,8 @@ void add_word(std::string& text, std::string_view word) {
 }
 
 std::string spell_bracketed(const Grammar& grammar, const Reading& reading,
-                            const Bracketed& bracketed, Detail detail, bool marks_conflict) {
+                            const Bracketed& bracketed, Detail detail, Focus focus) {
+  const bool marks_conflict = focus != Focus::None;
   const Tree& tree = reading.tree;
   std::string text;
   std::string opening;  // Brackets wait for their first word, so that the mark stays outside.
@@ -85,8 +123,15 @@ std::string spell_bracketed(const Grammar& grammar, const Reading& reading,
           opening += detail == Detail::Grouping ? "[" : concat("[", grammar.name(symbol), ": ");
         }
         if (!tree[id].is_leaf()) return;
-        if (leaves++ == reading.dot && marks_conflict) add_word(text, "•");
-        if (!grammar.is_hidden(symbol)) add(spell_written(grammar, std::span(&symbol, 1)));
+        const std::size_t leaf = leaves++;
+        if (leaf == reading.dot && marks_conflict) add_word(text, "•");
+        const bool is_far =
+            leaf + leaves_shown_before < reading.dot || leaf >= reading.dot + leaves_shown_after;
+        if (is_far && focus == Focus::OnlyConflict) {
+          if (!opening.empty() || !text.ends_with("…")) add("…");
+        } else if (!grammar.is_hidden(symbol)) {
+          add(spell_written(grammar, std::span(&symbol, 1)));
+        }
       },
       [&](TreeNodeId id) {
         if (!bracketed[id]) return;
@@ -102,18 +147,24 @@ std::string spell_bracketed(const Grammar& grammar, const Reading& reading,
 
 std::vector<std::string> spell_one_form(const Grammar& grammar, std::span<const Reading> readings) {
   std::vector<std::string> lines;
-  for (const Detail detail : {Detail::Grouping, Detail::Differences, Detail::Everything}) {
+  for (const Detail detail :
+       {Detail::Grouping, Detail::Differences, Detail::EmptyDifferences, Detail::Everything}) {
     lines.clear();
     bool is_telling = true;
+    std::set<SymbolId> rules;
     for (std::size_t side = 0; side < 2; ++side) {
       const Tree& tree = readings[side].tree;
       const Tree none;
       Bracketed bracketed = branches_not_in(
-          tree, detail == Detail::Everything ? none : readings[1 - side].tree, detail);
+          readings[side], detail == Detail::Everything ? none : readings[1 - side].tree, detail);
       if (detail != Detail::Everything) fold_chains(tree, bracketed);
       is_telling = is_telling && std::count(bracketed.begin(), bracketed.end(), true) > 0;
-      lines.push_back(spell_bracketed(grammar, readings[side], bracketed, detail, false));
+      for (const TreeNodeId id : bracketed.ids()) {
+        if (bracketed[id]) rules.insert(tree[id].symbol);
+      }
+      lines.push_back(spell_bracketed(grammar, readings[side], bracketed, detail, Focus::None));
     }
+    if (detail == Detail::Grouping && rules.size() > 1) continue;
     if (is_telling && lines[0] != lines[1]) break;
   }
   return lines;
@@ -131,7 +182,7 @@ std::string spell_written(const Grammar& grammar, std::span<const SymbolId> symb
 }
 
 std::string spell_example(const Grammar& grammar, const Reading& reading) {
-  return spell_bracketed(grammar, reading, Bracketed(reading.tree.size()), Detail::Grouping, true);
+  return spell_bracketed(grammar, reading, Bracketed(reading.tree.size()), Detail::Grouping, Focus::Conflict);
 }
 
 std::vector<std::string> spell_groupings(const Grammar& grammar,
@@ -141,9 +192,8 @@ std::vector<std::string> spell_groupings(const Grammar& grammar,
   }
   std::vector<std::string> lines;
   for (const Reading& reading : readings) {
-    Bracketed bracketed = branches_not_in(reading.tree, {}, Detail::Differences);
-    fold_chains(reading.tree, bracketed);
-    lines.push_back(spell_bracketed(grammar, reading, bracketed, Detail::Differences, true));
+    lines.push_back(spell_bracketed(grammar, reading, branches_at_conflict(reading),
+                                    Detail::Differences, Focus::OnlyConflict));
   }
   return lines;
 }

@@ -52,6 +52,7 @@ class SearchSpace {
   SearchSpace(StateGraph& graph, const Sets& sets);
 
   const ParseTable& table() const { return table_; }
+  StateGraph& graph() const { return graph_; }
   const Sets& sets() const { return sets_; }
   const Moves& moves(StateId state);
 

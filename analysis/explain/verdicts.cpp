@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
+#include <utility>
 
 #include "analysis/explain/ambiguity_search.hpp"
 #include "analysis/explain/context_walk.hpp"
@@ -20,19 +20,21 @@ struct Allowance {
   std::uint64_t in_all;
 };
 
-constexpr Allowance quick_search{4'000, 20'000'000};
-constexpr Allowance depth_search{200'000, 4'000'000};
-constexpr Allowance longer_search{40'000, 4'000'000};
-constexpr Allowance last_search{400'000, 4'000'000};
+const Allowance quick_search{knob("q1",3'000), 20'000'000};
+const Allowance quick_deep_search{knob("q2",3'000), 10'000'000};
+const Allowance depth_search{knob("d1",200'000), knob("d2",4'000'000)};
+const Allowance longer_search{knob("l1",30'000), knob("l2",1'000'000)};
+const Allowance last_search{knob("m1",300'000), knob("m2",1'000'000)};
 constexpr Allowance example_search{50'000, 4'000'000};
-constexpr std::size_t round_count = 5;
+constexpr std::uint64_t fewest_steps = 400;
+constexpr std::size_t round_count = 8;
 
 /// Cheap questions come first, and each round sees only the cells that are still undecided.
 class VerdictRounds {
  public:
-  VerdictRounds(const ConflictSetting& setting, const Progress& progress)
+  VerdictRounds(const ConflictSetting& setting, const VerdictObserver& observer)
       : setting_(setting),
-        progress_(progress),
+        observer_(observer),
         conflicts_(setting.table.conflicts()),
         graph_(setting.table),
         space_(graph_, setting.sets),
@@ -40,7 +42,7 @@ class VerdictRounds {
         expander_{setting.table.grammar(), setting.sets, setting.shortest,
                   setting.table.automaton().useful},
         explanations_(conflicts_.size()),
-        is_searchable_(conflicts_.size(), true) {}
+        steps_tried_(conflicts_.size()) {}
 
   std::vector<Explanation> run() {
     for (std::size_t cell = 0; cell < conflicts_.size(); ++cell) {
@@ -49,21 +51,22 @@ class VerdictRounds {
     const auto is_undecided = [&](std::size_t cell) {
       return explanations_[cell].verdict == Verdict::Undecided;
     };
-    const auto may_be_ambiguous = [&](std::size_t cell) {
-      return is_undecided(cell) && is_searchable_[cell];
-    };
     const auto has_no_example = [&](std::size_t cell) {
       return explanations_[cell].readings.empty();
     };
-    round(quick_search, may_be_ambiguous, &VerdictRounds::try_ambiguity);
+    const auto shortest = &VerdictRounds::try_ambiguity<Tactic::Shortest>;
+    const auto deepest = &VerdictRounds::try_ambiguity<Tactic::Deepest>;
+    round(quick_search, is_undecided, shortest);
+    round(quick_deep_search, is_undecided, deepest);
+    publish();
     round(depth_search, is_undecided, &VerdictRounds::try_lookahead);
-    round(longer_search, may_be_ambiguous, &VerdictRounds::try_ambiguity);
-    round(last_search, may_be_ambiguous, &VerdictRounds::try_ambiguity);
-    round(example_search, has_no_example, &VerdictRounds::find_examples);
-    for (Explanation& explanation : explanations_) {
-      for (Reading& reading : explanation.readings) drop_accept(setting_.table.grammar(), reading);
+    for (const Allowance allowance : {longer_search, last_search}) {
+      round(allowance, is_undecided, deepest);
+      round(allowance, is_undecided, shortest);
+      publish();
     }
-    if (progress_) progress_(conflicts_.size(), conflicts_.size());
+    round(example_search, has_no_example, &VerdictRounds::find_examples);
+    if (observer_.progress) observer_.progress(conflicts_.size(), conflicts_.size());
     return std::move(explanations_);
   }
 
@@ -77,17 +80,23 @@ class VerdictRounds {
     }
     for (std::size_t done = 0; done < cells.size(); ++done) {
       const std::uint64_t share = allowance.in_all / (cells.size() - done);
-      Budget budget(std::clamp(share, quick_search.for_one / 10, allowance.for_one), setting_.stop);
+      steps_now_ = std::clamp(share, fewest_steps, allowance.for_one);
+      Budget budget(steps_now_, setting_.stop);
       (this->*attempt)(cells[done], budget);
       allowance.in_all -= std::min(allowance.in_all, budget.spent());
       report(conflicts_.size() * done / cells.size());
     }
     ++rounds_done_;
+    if (knob("trace",0)) fprintf(stderr, "%zu:%zu@%ld ", rounds_done_, cells.size(), clock() / 1000);
+  }
+
+  void publish() {
+    if (observer_.proofs && std::exchange(has_new_proofs_, false)) observer_.proofs(explanations_);
   }
 
   void report(std::size_t done_of_round) const {
     const std::size_t total = conflicts_.size();
-    if (progress_) progress_((rounds_done_ * total + done_of_round) / round_count, total);
+    if (observer_.progress) observer_.progress((rounds_done_ * total + done_of_round) / round_count, total);
   }
 
   bool try_methods(std::size_t cell, ParserKind strongest) {
@@ -96,14 +105,22 @@ class VerdictRounds {
     return method.has_value();
   }
 
+  template <Tactic tactic>
   void try_ambiguity(std::size_t cell, Budget& budget) {
-    AmbiguitySearch search = search_ambiguity(space_, conflicts_[cell], budget);
-    is_searchable_[cell] = search.is_worth_more;
+    // A search starts afresh, so it is not worth repeating with only a few more steps.
+    std::uint64_t& tried = steps_tried_[cell][index_of(tactic)];
+    if (steps_now_ / 2 < tried) return;
+    AmbiguitySearch search = search_ambiguity(space_, conflicts_[cell], tactic, budget);
+    tried = search.is_worth_more ? steps_now_ : UINT64_MAX;
     if (!search.proof) return;
-    explanations_[cell].verdict = Verdict::Ambiguous;
-    for (Reading& reading : *search.proof) {
-      explanations_[cell].readings.push_back(std::move(reading));
-    }
+    explanations_[cell] = {.verdict = Verdict::Ambiguous};
+    for (Reading& reading : *search.proof) add_reading(cell, std::move(reading));
+    has_new_proofs_ = true;
+  }
+
+  void add_reading(std::size_t cell, Reading reading) {
+    drop_accept(setting_.table.grammar(), reading);
+    explanations_[cell].readings.push_back(std::move(reading));
   }
 
   void try_lookahead(std::size_t cell, Budget& budget) {
@@ -111,8 +128,10 @@ class VerdictRounds {
     const LookaheadDepth depth =
         lookahead_depth(graph_, setting_.sets, conflict, largest_lr_k, budget);
     if (depth.k == 1U && try_methods(cell, ParserKind::Lr1)) return;
+    explanations_[cell].common = depth.common;
     if (depth.k) {
-      explanations_[cell] = {.verdict = Verdict::MoreLookahead, .k = std::max(*depth.k, 2U)};
+      explanations_[cell].verdict = Verdict::MoreLookahead;
+      explanations_[cell].k = std::max(*depth.k, 2U);
     } else if (depth.common.empty() && !conflict.cell.shift) {
       try_methods(cell, ParserKind::Ielr1);
     }
@@ -144,27 +163,29 @@ class VerdictRounds {
       Reading reading = expander_.reading_through(chains[index], conflict.token);
       reading.production = actions[index];
       reading.is_chosen = is_chosen(conflict.cell, actions[index]);
-      explanations_[cell].readings.push_back(std::move(reading));
+      add_reading(cell, std::move(reading));
     }
   }
 
   const ConflictSetting& setting_;
-  const Progress& progress_;
+  const VerdictObserver& observer_;
   std::span<const Conflict> conflicts_;
   StateGraph graph_;
   SearchSpace space_;
   StrongerMethods stronger_;
   Expander expander_;
   std::vector<Explanation> explanations_;
-  std::vector<bool> is_searchable_;
+  std::vector<std::array<std::uint64_t, 2>> steps_tried_;  ///< By cell and tactic.
+  std::uint64_t steps_now_ = 0;
+  bool has_new_proofs_ = false;
   std::size_t rounds_done_ = 0;
 };
 
 }  // namespace
 
-std::vector<Explanation> find_verdicts(const ConflictSetting& setting, const Progress& progress) {
+std::vector<Explanation> find_verdicts(const ConflictSetting& setting, const VerdictObserver& observer) {
   if (setting.table.conflicts().empty()) return {};
-  return VerdictRounds(setting, progress).run();
+  return VerdictRounds(setting, observer).run();
 }
 
 }  // namespace lookahead

@@ -21,9 +21,15 @@ struct ConflictSetting {
   Cancellation stop;
 };
 
-using Progress = std::function<void(std::size_t done, std::size_t total)>;
+/// Either may be empty.
+struct VerdictObserver {
+  std::function<void(std::size_t done, std::size_t total)> progress;
+  /// Called before each long search, with the proofs of ambiguity found by then.
+  std::function<void(const std::vector<Explanation>&)> proofs;
+};
 
-/// A verdict for each of the table's conflicts. `progress` may be empty.
-std::vector<Explanation> find_verdicts(const ConflictSetting& setting, const Progress& progress);
+/// A verdict for each of the table's conflicts.
+std::vector<Explanation> find_verdicts(const ConflictSetting& setting,
+                                       const VerdictObserver& observer = {});
 
 }  // namespace lookahead

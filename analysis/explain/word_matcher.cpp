@@ -1,18 +1,25 @@
 #include "analysis/explain/word_matcher.hpp"
 
+#include <deque>
+
 namespace lookahead {
 
 WordMatcher::WordMatcher(const Grammar& grammar, const Sets& sets,
-                         const IdVector<ProductionId, bool>& useful, std::span<const SymbolId> word,
+                         const IdVector<ProductionId, bool>& useful, std::span<const TokenSet> word,
                          Budget& budget)
-    : sets_(sets), word_(word.begin(), word.end()), matches_(word.size()) {
+    : sets_(sets), matches_(word.size()) {
   // Once a symbol has taken a token, the rest of its production needs only later starts.
-  for (std::size_t start = word_.size(); start-- > 0;) {
+  for (std::size_t start = word.size(); start-- > 0;) {
     std::unordered_map<SymbolId, Match>& matches = matches_[start];
-    matches[word_[start]].ends = Positions{2} << start;
-    for (std::vector<SymbolId> changed{word_[start]}; !changed.empty();) {
-      const SymbolId symbol = changed.back();
-      changed.pop_back();
+    std::deque<SymbolId> changed;
+    for (const SymbolId token : word[start]) {
+      matches[token].ends = Positions{2} << start;
+      changed.push_back(token);
+    }
+    TokenSet is_queued;
+    for (; !changed.empty(); changed.pop_front()) {
+      const SymbolId symbol = changed.front();
+      is_queued.erase(symbol);
       const Match head = matches[symbol];
       budget.spend(1 + grammar.uses_of(symbol).size() / 4);
       for (const Item use : grammar.uses_of(symbol)) {
@@ -25,7 +32,9 @@ WordMatcher::WordMatcher(const Grammar& grammar, const Sets& sets,
         });
         has_grown = has_grown || (ends & ~match.ends) != 0;
         match.ends |= ends;
-        if (has_grown) changed.push_back(grammar.lhs(use.production));
+        if (!has_grown || is_queued.contains(grammar.lhs(use.production))) continue;
+        is_queued.insert(grammar.lhs(use.production));
+        changed.push_back(grammar.lhs(use.production));
       }
     }
   }

@@ -10,7 +10,7 @@
 namespace lookahead {
 
 /// Which pieces of one short word of tokens each symbol derives, and what it can add after the
-/// word.
+/// word. Each place of the word is a set of tokens, any one of which matches there.
 class WordMatcher {
  public:
   /// Bit i stands for "the first i tokens are matched".
@@ -18,9 +18,7 @@ class WordMatcher {
 
   /// `sets` are those of the productions that are `useful`. The empty word costs nothing.
   WordMatcher(const Grammar& grammar, const Sets& sets, const IdVector<ProductionId, bool>& useful,
-              std::span<const SymbolId> word, Budget& budget);
-
-  std::span<const SymbolId> word() const { return word_; }
+              std::span<const TokenSet> word, Budget& budget);
 
   /// Where `symbols` can end if they start at one of `from`. Calls `beyond(tokens)` with tokens
   /// that they can put right after the whole word.
@@ -29,8 +27,8 @@ class WordMatcher {
     for (const SymbolId symbol : symbols) {
       if (from == 0) break;
       Positions to = sets_.nullable[symbol] ? from : 0;
-      if ((from >> word_.size() & 1U) != 0) beyond(sets_.first[symbol]);
-      for (std::size_t start = 0; start < word_.size(); ++start) {
+      if ((from >> matches_.size() & 1U) != 0) beyond(sets_.first[symbol]);
+      for (std::size_t start = 0; start < matches_.size(); ++start) {
         if ((from >> start & 1U) == 0) continue;
         const auto match = matches_[start].find(symbol);
         if (match == matches_[start].end()) continue;
@@ -50,7 +48,6 @@ class WordMatcher {
   };
 
   const Sets& sets_;
-  std::vector<SymbolId> word_;
   std::vector<std::unordered_map<SymbolId, Match>> matches_;  ///< By where they start.
 };
 

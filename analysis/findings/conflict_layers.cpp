@@ -4,12 +4,20 @@
 
 #include "analysis/base/strings.hpp"
 #include "analysis/explain/grouping.hpp"
+#include "analysis/findings/proof_memo.hpp"
 
 namespace lookahead {
 namespace {
 
 std::string explanations_name(ParserKind method) {
   return concat(parser_name({method}), " explanations");
+}
+
+using ExplanationShelf = Shelf<std::vector<Explanation>>;
+
+const ExplanationShelf& unfinished_explanations(const Snapshot& snapshot, ParserKind method) {
+  return snapshot.layer(explanations_name(method) + " so far", DependsOn::Precedence, {},
+                        [] { return ExplanationShelf(); });
 }
 
 }  // namespace
@@ -26,8 +34,16 @@ ConflictSetting conflict_setting(const Snapshot& snapshot, ParserKind method,
 const std::vector<Explanation>& explain_conflicts(const Snapshot& snapshot, ParserKind method,
                                                   const CheckOptions& options) {
   return snapshot.layer(explanations_name(method), DependsOn::Precedence, options.stop, [&] {
-    return find_verdicts(conflict_setting(snapshot, method, options.stop), options.progress);
+    const ExplanationShelf& shelf = unfinished_explanations(snapshot, method);
+    return find_verdicts(
+        conflict_setting(snapshot, method, options.stop),
+        {options.progress, [&](const std::vector<Explanation>& found) { shelf.put(found); }});
   });
+}
+
+std::shared_ptr<const std::vector<Explanation>> proofs_so_far(const Snapshot& snapshot,
+                                                              ParserKind method) {
+  return unfinished_explanations(snapshot, method).get();
 }
 
 const std::vector<Explanation>* ready_explanations(const Snapshot& snapshot, ParserKind method) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,6 +23,11 @@ const std::vector<Explanation>& explain_conflicts(const Snapshot& snapshot, Pars
 
 /// Null unless `explain_conflicts` has finished for these productions and precedences.
 const std::vector<Explanation>* ready_explanations(const Snapshot& snapshot, ParserKind method);
+
+/// What a search that is running, or was cancelled, has reached; null if nothing. Only the entries
+/// that are `Ambiguous` are final.
+std::shared_ptr<const std::vector<Explanation>> proofs_so_far(const Snapshot& snapshot,
+                                                              ParserKind method);
 
 /// The conflicts of that table by cause, with no search for proofs. Each cell is in one group,
 /// unless it is due to a half-typed alternative.

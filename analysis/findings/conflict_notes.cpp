@@ -3,7 +3,6 @@
 #include <set>
 
 #include "analysis/base/strings.hpp"
-#include "analysis/explain/lookahead_depth.hpp"
 #include "analysis/explain/reading_text.hpp"
 #include "analysis/findings/conflict_wording.hpp"
 
@@ -52,23 +51,28 @@ std::string choice_note(const ConflictCase& conflict, const Conflict& cell) {
   if (cell.cell.is_error) {
     return concat("choice: because of %nonassoc, ", generator, " reports an error at ", token);
   }
-  if (cell.cell.shift)
+  if (cell.cell.shift) {
     return concat("choice: ", generator, " goes on with ", token, " (it shifts)");
+  }
   return concat("choice: ", generator, " takes ",
                 quoted_production(conflict.grammar(), cell.cell.reductions.front()),
                 ", which comes first in the file");
 }
 
-std::string verdict_headline(const Explanation& explanation) {
+std::string verdict_headline(const Grammar& grammar, const Explanation& explanation) {
   if (explanation.verdict == Verdict::WeakMethod) {
     return concat("weak-method: ", parser_title({explanation.method}), " has no conflict here");
   }
+  const std::vector<SymbolId>& common = explanation.common;
+  const std::string words = concat("`", spell_written(grammar, common), "`");
   if (explanation.verdict == Verdict::MoreLookahead) {
     return concat("more-lookahead: not an ambiguity; looking ", explanation.k,
-                  " tokens ahead would decide it");
+                  " tokens ahead would decide it",
+                  common.size() < 2 ? "" : concat(", as both readings can go on with ", words));
   }
-  return concat("undecided: no ambiguity was found, nor a lookahead of up to ", largest_lr_k,
-                " tokens that decides it");
+  return concat("undecided: no input with two readings was found",
+                common.empty() ? ", and no number of tokens was proved to decide it"
+                               : concat(", but both can go on with as much as ", words));
 }
 
 /// The verdict with its readings, and which of them the parser takes.
@@ -90,7 +94,7 @@ void add_verdict(const ConflictCase& conflict, const Conflict& cell, const Expla
   const Grammar& grammar = conflict.grammar();
   notes.push_back(explanation.verdict == Verdict::Ambiguous
                       ? ambiguity_note(grammar, readings, labels, remarks)
-                      : verdict_headline(explanation) +
+                      : verdict_headline(grammar, explanation) +
                             reading_lines(grammar, readings, labels, remarks));
   if (!is_choice_shown) notes.push_back(choice_note(conflict, cell));
 }
@@ -112,8 +116,9 @@ std::string detail_note(const ConflictCase& conflict, const Known& known) {
   if (tally.size() == 1) return note;
   std::vector<std::string> parts;
   parts.reserve(tally.size());
-  for (const auto& [verdict, count] : tally)
+  for (const auto& [verdict, count] : tally) {
     parts.push_back(concat(count, " ", verdict_name(verdict)));
+  }
   return concat(note, " (", join(parts, ", "), ")");
 }
 
@@ -143,7 +148,8 @@ std::vector<std::string> conflict_notes(const ConflictCase& conflict, const Know
   } else {
     add_verdict(conflict, cell, *known[shown], notes);
   }
-  const std::string advice = conflict_advice(conflict);
+  const std::string advice = conflict_advice(
+      conflict, known[shown] == nullptr ? std::nullopt : std::optional(known[shown]->verdict));
   if (!advice.empty()) notes.push_back("help: " + advice);
   notes.push_back(detail_note(conflict, known));
   return notes;

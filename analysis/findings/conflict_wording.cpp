@@ -1,8 +1,8 @@
 #include "analysis/findings/conflict_wording.hpp"
 
 #include <algorithm>
-#include <array>
 #include <set>
+#include <utility>
 
 #include "analysis/base/strings.hpp"
 #include "analysis/explain/reading_text.hpp"
@@ -12,19 +12,12 @@ namespace lookahead {
 namespace {
 
 constexpr std::size_t longest_quoted_phrase = 70;
+constexpr std::size_t fewest_words_of_a_word_list = 8;
 
 std::string backquoted(const Grammar& grammar, std::span<const SymbolId> symbols) {
   return concat("`", clip(spell_written(grammar, symbols), longest_quoted_phrase), "`");
 }
 
-/// A rule in quotes; a helper as its construct.
-std::string rule_in_words(const Grammar& grammar, SymbolId symbol) {
-  if (grammar.role(symbol) == Role::MidRule) return "a mid-rule action";
-  return grammar.is_helper(symbol) ? concat("`", grammar.name(symbol), "`")
-                                   : in_quotes(grammar.name(symbol));
-}
-
-/// The words for the first cell of a group, and for the cells of the group in the same state.
 class CauseWords {
  public:
   explicit CauseWords(const ConflictCase& conflict)
@@ -33,21 +26,13 @@ class CauseWords {
         group_(conflict.group),
         reduction_(group_.reductions.front()),
         body_(quoted_body(grammar_, reduction_)),
-        rule_(rule_in_words(grammar_, grammar_.lhs(reduction_))) {
-    std::vector<SymbolId> tokens;
-    for (const std::size_t index : group_.conflicts) {
-      const Conflict& cell = conflict.table.conflicts()[index];
-      if (cell.state != conflict.first_cell().state) break;
-      if (cell.cell.reductions == conflict.first_cell().cell.reductions)
-        tokens.push_back(cell.token);
-    }
-    tokens_ = tokens_in_words(grammar_, tokens);
-  }
+        rule_(rule_in_words(grammar_, grammar_.lhs(reduction_))),
+        tokens_(tokens_in_words(grammar_, conflict.leading_tokens())) {}
 
   std::string message() const {
     switch (group_.kind) {
       case CauseKind::MissingPrecedence:
-        return concat("missing precedence: ", tokens_, " after ", body_,
+        return concat("missing precedence: after ", body_, ", ", tokens_,
                       " can apply to all of it or only to the last ",
                       rule_in_words(grammar_, grammar_.rhs(reduction_).back()));
       case CauseKind::MissingAssociativity:
@@ -78,63 +63,22 @@ class CauseWords {
     return group_.shifts.empty() ? two_endings() : end_or_go_on();
   }
 
-  std::string advice() const {
-    switch (group_.kind) {
-      case CauseKind::MissingPrecedence:
-      case CauseKind::MissingAssociativity:
-        return operator_advice();
-      case CauseKind::DanglingElse:
-        return concat(has_precedence() ? concat("give ", tokens_,
-                                                " a higher precedence than the "
-                                                "short form, to bind it to the nearest; or ")
-                                       : "",
-                      "close the construct with a token of its own");
-      case CauseKind::NullableList:
-        return is_element_nullable()
-                   ? "let only the list be empty, and each element have a token"
-                   : "make them one list, or put a separator between the inner ones";
-      case CauseKind::SameBody:
-        if (is_duplicate()) return "remove one of the two";
-        return "use one rule for both, and tell them apart later";
-      case CauseKind::MidRuleAction:
-        return "move the action past the token that tells the alternatives apart";
-      case CauseKind::EmptyChoice:
-        return concat("write the alternative twice, with and without ", rule_,
-                      ", so that the parser need not decide so early");
-      case CauseKind::StateMerging:
-        return conflict_.table.precedence().generator == Generator::Bison
-                   ? "add `%define lr.type ielr`, which keeps those places apart"
-                   : "an IELR(1) or LR(1) parser keeps those places apart";
-      case CauseKind::WeakLookahead:
-      case CauseKind::Other:
-        break;
-    }
-    return "";
-  }
-
  private:
   ProductionId other_reduction() const { return group_.reductions[1]; }
   std::string other_rule() const {
     return rule_in_words(grammar_, grammar_.lhs(other_reduction()));
   }
-  bool is_duplicate() const { return grammar_.lhs(reduction_) == grammar_.lhs(other_reduction()); }
-  bool is_element_nullable() const { return conflict_.snapshot.sets().nullable[*group_.element]; }
-  bool has_precedence() const {
-    const Generator generator = conflict_.table.precedence().generator;
-    return generator == Generator::None ? conflict_.snapshot.dialect().name == "bnf"
-                                        : generator != Generator::Antlr;
-  }
 
   std::string dangling() const {
     const Item longer = group_.shifts.front();
-    return concat("dangling ", tokens_, ": it can belong to either of two nested ",
+    return concat("dangling else: ", tokens_, " can belong to either of two nested ",
                   backquoted(grammar_, grammar_.rhs(longer.production).first(longer.dot)));
   }
 
   std::string nullable_list() const {
     const std::string list = rule_in_words(grammar_, grammar_.lhs(group_.blamed));
     const std::string element = rule_in_words(grammar_, *group_.element);
-    if (is_element_nullable()) {
+    if (conflict_.snapshot.sets().nullable[*group_.element]) {
       return concat(element, " can be empty, so the list ", list,
                     " can hold any number of empty elements");
     }
@@ -143,7 +87,9 @@ class CauseWords {
   }
 
   std::string same_body() const {
-    if (is_duplicate()) return concat(rule_, " has ", body_, " twice, and either can be chosen");
+    if (grammar_.lhs(reduction_) == grammar_.lhs(other_reduction())) {
+      return concat(rule_, " has ", body_, " twice, and either can be chosen");
+    }
     return concat(rule_, " and ", other_rule(), " have the same body ",
                   backquoted(grammar_, grammar_.rhs(reduction_)), ", and either can come before ",
                   tokens_);
@@ -159,14 +105,17 @@ class CauseWords {
     };
     if (!group_.shifts.empty()) {
       const ProductionId shifted = group_.shifts.front().production;
-      if (grammar_.lhs(shifted) == grammar_.lhs(reduction_)) return start + leaving_out(reduction_);
+      if (grammar_.lhs(shifted) == grammar_.lhs(reduction_)) {
+        return concat(tokens_, " can either be part of ", rule_, ", or come after it when it",
+                      leaving_out(reduction_).substr(rule_.size()));
+      }
       return concat(start, leaving_out(reduction_), " or ", going_on());
     }
     if (grammar_.rhs(other_reduction()).empty()) {
       return concat(start, leaving_out(reduction_), " or ", leaving_out(other_reduction()));
     }
     return concat(start, leaving_out(reduction_), " or ", quoted_body(grammar_, other_reduction()),
-                  " is a whole ", other_rule());
+                  " is a complete ", other_rule());
   }
 
   std::string going_on() const {
@@ -178,47 +127,32 @@ class CauseWords {
   }
 
   std::string end_or_go_on() const {
-    return concat("with ", tokens_, " after ", body_, ", the parser cannot tell whether ", rule_,
-                  " ends or ", going_on());
+    const Item shift = group_.shifts.front();
+    const SymbolId lhs = grammar_.lhs(shift.production);
+    const std::string longer = quoted_body(grammar_, shift.production);
+    if (lhs == grammar_.accept()) {
+      return concat("at the end of input, ", body_, " can be all of it, or once more become ", rule_);
+    }
+    if (conflict_.is_keyword_as_name() && shift.dot > 0) {
+      return concat(in_quotes(grammar_.name(grammar_.rhs(reduction_)[0])), " before ", tokens_,
+                    " can be a plain ", rule_, " or the keyword of ", longer);
+    }
+    const std::optional<SymbolId> next = conflict_.following_rule();
+    return concat("after ", body_, ", ", tokens_, " can either ",
+                  shift.dot == 0 ? "start " : "continue ", longer, " or ",
+                  next ? concat("start a new ", rule_in_words(grammar_, *next))
+                       : concat("follow a complete ", rule_));
   }
 
+  /// Both bodies are on top of one stack, so the shorter is the end of the longer.
   std::string two_endings() const {
-    return concat("with ", tokens_, " next, the parser cannot tell whether ", body_, " is a whole ",
-                  rule_, " or ", quoted_body(grammar_, other_reduction()), " a whole ",
-                  other_rule());
-  }
-
-  std::string operator_advice() const {
-    if (!has_precedence()) return "write one rule for each level of precedence";
-    const Precedence& precedence = conflict_.table.precedence();
-    if (precedence.of_production[reduction_] && precedence.of_token[group_.tokens.front()]) {
-      return concat("declare ", tokens_,
-                    " with %left, %right or %nonassoc: %precedence settles "
-                    "nothing within one level");
-    }
-    std::vector<SymbolId> unranked;
-    const std::span<const SymbolId> rhs = grammar_.rhs(reduction_);
-    const auto own = std::find_if(rhs.rbegin(), rhs.rend(),
-                                  [&](SymbolId symbol) { return grammar_.is_token(symbol); });
-    const bool needs_rank = !precedence.of_production[reduction_];
-    const bool needs_prec = needs_rank && (own == rhs.rend() || precedence.of_token[*own]);
-    if (needs_rank && !needs_prec) unranked.push_back(*own);
-    for (const SymbolId token : group_.tokens) {
-      if (!precedence.of_token[token] && (unranked.empty() || unranked.front() != token)) {
-        unranked.push_back(token);
-      }
-    }
-    std::vector<std::string> steps;
-    if (needs_prec) {
-      steps.push_back(
-          concat("give ", body_, " a precedence with ",
-                 precedence.generator == Generator::Lemon ? "a [TOKEN] mark" : "%prec"));
-    }
-    if (!unranked.empty()) {
-      steps.push_back(concat("declare ", tokens_in_words(grammar_, unranked, "and"),
-                             " with %left, %right or %nonassoc"));
-    }
-    return join(steps, ", and ");
+    ProductionId longer = reduction_;
+    ProductionId shorter = other_reduction();
+    if (grammar_.rhs(longer).size() < grammar_.rhs(shorter).size()) std::swap(longer, shorter);
+    return concat(backquoted(grammar_, grammar_.rhs(longer)), " can be read in two ways before ",
+                  tokens_, ": all of it as ", rule_in_words(grammar_, grammar_.lhs(longer)),
+                  ", or only ", backquoted(grammar_, grammar_.rhs(shorter)), " as ",
+                  rule_in_words(grammar_, grammar_.lhs(shorter)));
   }
 
   const ConflictCase& conflict_;
@@ -238,6 +172,47 @@ bool takes_part_itself(const ConflictGroup& group) {
 }
 
 }  // namespace
+
+std::vector<SymbolId> ConflictCase::leading_tokens() const {
+  const auto starts = [&](Item item, SymbolId token) {
+    return snapshot.sets().first[grammar().after_dot(item)[0]].contains(token);
+  };
+  const bool names_the_rivals = !is_one_per_alternative(group.kind) && !group.shifts.empty();
+  std::vector<SymbolId> tokens;
+  for (const std::size_t index : group.conflicts) {
+    const Conflict& cell = table.conflicts()[index];
+    if (cell.state != first_cell().state) continue;
+    if (cell.cell.reductions != first_cell().cell.reductions) continue;
+    if (names_the_rivals && !starts(group.shifts.front(), cell.token)) continue;
+    if (names_the_rivals && following_rule() && !starts(*group.follower, cell.token)) continue;
+    tokens.push_back(cell.token);
+  }
+  return tokens;
+}
+
+bool ConflictCase::is_keyword_as_name() const {
+  const auto is_one_word = [&](ProductionId production) {
+    const std::span<const SymbolId> rhs = grammar().rhs(production);
+    return rhs.size() == 1 && grammar().is_token(rhs[0]);
+  };
+  const ProductionId reduction = group.reductions.front();
+  const std::span<const ProductionId> all = grammar().productions_of(grammar().lhs(reduction));
+  const std::size_t words = std::count_if(all.begin(), all.end(), is_one_word);
+  return is_one_word(reduction) && words >= fewest_words_of_a_word_list && words == all.size();
+}
+
+std::optional<SymbolId> ConflictCase::following_rule() const {
+  if (!group.follower) return std::nullopt;
+  const SymbolId next = grammar().after_dot(*group.follower)[0];
+  if (grammar().is_token(next) || snapshot.sets().first[next].size() < 2) return std::nullopt;
+  return next;
+}
+
+std::string rule_in_words(const Grammar& grammar, SymbolId symbol) {
+  if (grammar.role(symbol) == Role::MidRule) return "a mid-rule action";
+  return grammar.is_helper(symbol) ? concat("`", grammar.name(symbol), "`")
+                                   : in_quotes(grammar.name(symbol));
+}
 
 std::string quoted_body(const Grammar& grammar, ProductionId production) {
   const SymbolId lhs = grammar.lhs(production);
@@ -274,20 +249,19 @@ bool is_glr(const Document& document) {
 std::string tokens_in_words(const Grammar& grammar, std::span<const SymbolId> tokens,
                             std::string_view conjunction, std::size_t most) {
   std::vector<std::string> names;
-  for (const SymbolId token : tokens) {
+  for (const SymbolId token : tokens.first(tokens.size() > most + 1 ? most : tokens.size())) {
     names.push_back(token == end_of_input ? "the end of input" : in_quotes(grammar.name(token)));
   }
-  return list_in_words(names, conjunction, most);
+  if (names.size() < tokens.size()) names.push_back(concat(tokens.size() - most, " other tokens"));
+  return list_in_words(names, conjunction, names.size());
 }
 
 std::string conflict_message(const ConflictCase& conflict) {
   const std::string cause = CauseWords(conflict).message();
   if (takes_part_itself(conflict.group)) return cause;
-  return concat(quoted_body(conflict.grammar(), conflict.group.blamed),
-                " leads to a conflict: ", cause);
+  return concat(quoted_production(conflict.grammar(), conflict.group.blamed),
+                " causes a conflict: ", cause);
 }
-
-std::string conflict_advice(const ConflictCase& conflict) { return CauseWords(conflict).advice(); }
 
 std::string conflict_identity(const ConflictCase& conflict) {
   const ConflictGroup& group = conflict.group;

@@ -21,7 +21,7 @@ std::optional<std::string> some_ambiguity(StateGraph& graph, const ConflictSetti
   for (std::size_t cell = 0; cell < conflicts.size();
        cell += 1 + conflicts.size() / lr_depth_proof_tries) {
     Budget budget(lr_depth_proof_steps, setting.stop);
-    auto proof = search_ambiguity(space, conflicts[cell], budget).proof;
+    auto proof = search_ambiguity(space, conflicts[cell], Tactic::Shortest, budget).proof;
     if (!proof) continue;
     drop_accept(grammar, proof->front());
     return spell_written(grammar, proof->front().tree.leaves());
@@ -44,7 +44,7 @@ LrDepth find_lr_depth(const ConflictSetting& setting) {
     const LookaheadDepth depth =
         lookahead_depth(graph, setting.sets, conflict, largest_lr_k, budget);
     steps_left -= std::min(steps_left, budget.spent());
-    if (!depth.common.empty()) {
+    if (!depth.k && !depth.common.empty()) {
       const ProductionId reduction = conflict.cell.reductions.front();
       return {.reason = concat("`", spell_written(grammar, depth.common),
                                "` can come next whether or not ",

@@ -13,14 +13,16 @@
 namespace lookahead {
 namespace {
 
-constexpr std::size_t most_related_of_one_kind = 4;
+constexpr std::size_t most_related_places = 6;
 
-/// Labels the blamed alternative, and lists the others that take part.
+/// Labels the blamed alternative and those of the first cell, then lists others that take part.
 void add_places(const ConflictCase& conflict, Finding& finding) {
   const Grammar& grammar = conflict.grammar();
   const ConflictGroup& group = conflict.group;
   const SourceMap map = conflict.snapshot.source_map();
+  std::set<ProductionId> listed{group.blamed};
   const auto add = [&](ProductionId production, Span span, std::string label) {
+    listed.insert(production);
     if (grammar.lhs(production) == grammar.accept()) return;
     if (production == group.blamed && finding.label.empty()) {
       finding.label = std::move(label);
@@ -30,27 +32,33 @@ void add_places(const ConflictCase& conflict, Finding& finding) {
       finding.related.push_back({span, std::move(label)});
     }
   };
-  const auto first_few = [](const auto& all) {
-    return std::span(all).first(std::min(all.size(), most_related_of_one_kind));
+  const auto ending = [&](ProductionId reduction) -> std::string_view {
+    if (grammar.role(grammar.lhs(reduction)) == Role::MidRule) return "may run here";
+    return grammar.rhs(reduction).empty() ? "may match nothing here" : "may end here";
   };
   const std::string token = tokens_in_words(grammar, std::span(group.tokens).first(1));
-  for (const ProductionId reduction : first_few(group.reductions)) {
-    const bool is_first = reduction == group.reductions.front();
-    const bool is_action = grammar.role(grammar.lhs(reduction)) == Role::MidRule;
-    add(reduction, map.span_of(reduction),
-        concat(is_first ? "" : "or this ",
-               is_action                        ? "may run here"
-               : grammar.rhs(reduction).empty() ? "may match nothing here"
-                                                : "may end here",
-               is_first ? concat(", before ", token) : ""));
-  }
-  for (const Item shift : first_few(group.shifts)) {
-    add(shift.production, map.span_of(shift),
-        shift.dot == 0 ? "or this may start" : "or go on here");
+  const ProductionId first = group.reductions.front();
+  const ProductionId second =
+      group.shifts.empty() ? group.reductions[1] : group.shifts.front().production;
+  const bool is_second_blamed = second == group.blamed && first != group.blamed;
+  add(first, map.span_of(first),
+      concat(is_second_blamed ? "or this " : "", ending(first), ", before ", token));
+  if (group.shifts.empty()) {
+    add(second, map.span_of(second), concat(is_second_blamed ? "" : "or this ", ending(second)));
+  } else {
+    const Item shift = group.shifts.front();
+    const std::string_view other = shift.dot == 0 ? "or this may start" : "or go on here";
+    const std::string_view own = shift.dot == 0 ? "may start with " : "may go on with ";
+    add(second, map.span_of(shift), is_second_blamed ? concat(own, token) : std::string(other));
   }
   if (group.follower) {
     add(group.follower->production, map.span_of(*group.follower),
         concat(token, " can come next because of this"));
+  }
+  if (finding.label.empty()) finding.label = "this brings the two readings together";
+  for (const ProductionId other : finding.subject.productions) {
+    if (finding.related.size() >= most_related_places) break;
+    if (!listed.contains(other)) add(other, map.span_of(other), "this takes part too");
   }
 }
 
@@ -92,6 +100,8 @@ Findings conflict_findings(const Snapshot& snapshot, ParserKind method, Expected
   } else if (options.explanations == Explanations::Ready) {
     explanations = ready_explanations(snapshot, method);
   }
+  const bool is_waiting = explanations == nullptr && options.explanations == Explanations::Ready;
+  const auto so_far = is_waiting ? proofs_so_far(snapshot, method) : nullptr;
   KeptProofs earlier(snapshot, method);
   PortableProofs to_keep;
   Findings findings;
@@ -105,11 +115,16 @@ Findings conflict_findings(const Snapshot& snapshot, ParserKind method, Expected
       std::transform(group.conflicts.begin(), group.conflicts.end(), known.begin(),
                      [&](std::size_t cell) { return &(*explanations)[cell]; });
       const Explanation& shown = *known[most_telling(known)];
-      if (shown.verdict == Verdict::Ambiguous)
+      if (shown.verdict == Verdict::Ambiguous) {
         to_keep[finding.cause] = make_portable(snapshot, shown);
-    } else if (options.explanations == Explanations::Ready) {
+      }
+    } else if (is_waiting) {
       kept = earlier.recheck(conflict, finding.cause);
       if (kept) known[kept->first] = &kept->second;
+      for (std::size_t index = 0; so_far && !kept && index < known.size(); ++index) {
+        const Explanation& found = (*so_far)[group.conflicts[index]];
+        if (found.verdict == Verdict::Ambiguous) known[index] = &found;
+      }
     }
     finding.notes = conflict_notes(conflict, known);
   }

@@ -1,7 +1,6 @@
 #include "analysis/findings/proof_memo.hpp"
 
 #include <algorithm>
-#include <mutex>
 #include <set>
 
 #include "analysis/base/hash.hpp"
@@ -16,10 +15,7 @@ namespace {
 
 constexpr std::size_t most_bottoms_rechecked = 200;
 
-struct ProofShelf {
-  mutable std::mutex mutex;
-  mutable std::shared_ptr<const PortableProofs> proofs;
-};
+using ProofShelf = Shelf<PortableProofs>;
 
 const ProofShelf& proof_shelf(const Snapshot& snapshot, ParserKind method) {
   return snapshot.layer(concat(parser_name({method}), " kept proofs"), DependsOn::Nothing, {},
@@ -66,16 +62,11 @@ std::array<PortableReading, 2> make_portable(const Snapshot& snapshot, const Exp
 }
 
 void keep_proofs(const Snapshot& snapshot, ParserKind method, PortableProofs proofs) {
-  const ProofShelf& shelf = proof_shelf(snapshot, method);
-  const std::lock_guard lock(shelf.mutex);
-  shelf.proofs = std::make_shared<const PortableProofs>(std::move(proofs));
+  proof_shelf(snapshot, method).put(std::move(proofs));
 }
 
-KeptProofs::KeptProofs(const Snapshot& snapshot, ParserKind method) : snapshot_(snapshot) {
-  const ProofShelf& shelf = proof_shelf(snapshot, method);
-  const std::lock_guard lock(shelf.mutex);
-  proofs_ = shelf.proofs;
-}
+KeptProofs::KeptProofs(const Snapshot& snapshot, ParserKind method)
+    : snapshot_(snapshot), proofs_(proof_shelf(snapshot, method).get()) {}
 
 std::optional<std::pair<std::size_t, Explanation>> KeptProofs::recheck(const ConflictCase& conflict,
                                                                        const std::string& cause) {

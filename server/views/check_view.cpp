@@ -5,6 +5,7 @@
 
 #include "analysis/base/strings.hpp"
 #include "analysis/findings/check.hpp"
+#include "analysis/findings/conflict_layers.hpp"
 #include "analysis/findings/lr_layers.hpp"
 #include "analysis/fixes/fixes.hpp"
 #include "server/views/excerpt.hpp"
@@ -12,11 +13,26 @@
 namespace lookahead {
 namespace {
 
-Json conflicts_json(const ParseTable& table) {
+void add_verdict_json(const Grammar& grammar, const Explanation& explanation, Json& entry) {
+  entry["verdict"] = verdict_name(explanation.verdict);
+  if (explanation.verdict == Verdict::WeakMethod) {
+    entry["method"] = parser_name({explanation.method});
+  }
+  if (explanation.verdict == Verdict::MoreLookahead) entry["k"] = explanation.k;
+  Json& trees = entry["trees"] = Json::array();
+  for (const Reading& reading : explanation.readings) {
+    trees.push_back(tree_json(grammar, reading.tree));
+  }
+}
+
+/// `explanations` may be null.
+Json conflicts_json(const ParseTable& table, const std::vector<Explanation>* explanations) {
   Json entries = Json::array();
   for (const Conflict& conflict : table.conflicts()) {
     entries.push_back({{"state", table.number(conflict.state).value_or(0)},
                        {"token", table.grammar().name(conflict.token)}});
+    if (explanations == nullptr) continue;
+    add_verdict_json(table.grammar(), (*explanations)[entries.size() - 1], entries.back());
   }
   return entries;
 }
@@ -30,7 +46,10 @@ std::optional<Json> lr_figures(const Snapshot& snapshot, const CheckRequest& req
                  {"states", table.numbered_states().size()},
                  {"shiftReduce", table.shift_reduce_count()},
                  {"reduceReduce", table.reduce_reduce_count()}};
-    if (request.view.format == Format::Json) figures["conflicts"] = conflicts_json(table);
+    if (request.view.format != Format::Json) return figures;
+    const CheckOptions search{.stop = request.view.stop};
+    figures["conflicts"] = conflicts_json(
+        table, request.explain ? &explain_conflicts(snapshot, *method, search) : nullptr);
     return figures;
   } catch (const LimitExceeded&) {
     return std::nullopt;  // One of the findings says so.
