@@ -128,7 +128,7 @@ std::string dependencies_dot(const Grammar& grammar, const Dependencies& depende
       if (is_left && drawn.contains(used)) {
         graph.edge(concat(index_of(rule)), concat(index_of(used)),
                    {{"color", std::string(dot_alert_colour)},
-                    {"penwidth", "2"},
+                    {"penwidth", used == rule ? "1" : "2"},
                     {"tooltip", "left recursion"}});
       } else if (is_drawn(rule, used)) {
         graph.edge(concat(index_of(rule)), concat(index_of(used)));

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "analysis/base/strings.hpp"
@@ -108,6 +109,34 @@ std::string states_html(const Page& page, const Subject& subject) {
              list_in_words(links, "and", most_linked_states), "."));
 }
 
+/// A note is "word: text". Symbols and aligned lines need a font of one width; advice does not.
+std::string notes_html(std::span<const std::string> notes) {
+  std::string rows;
+  for (const std::string_view note : notes) {
+    const std::size_t colon = std::min(note.find(": "), note.size());
+    const std::string_view text = colon < note.size() ? note.substr(colon + 2) : note;
+    const bool has_symbols = text.find('\n') != std::string_view::npos || text.find("•") != std::string_view::npos || text.find("⇒") != std::string_view::npos;
+    rows += fact_html(colon < note.size() ? note.substr(0, colon) : "", text_element(has_symbols ? "pre" : "span", "", text));
+  }
+  return rows.empty() ? "" : element("dl", "notes", rows);
+}
+
+/// A conflict that the file expects is still worth a look.
+bool is_minor(const Finding& finding) {
+  return finding.severity == Severity::Hint && finding.subject.conflicts.empty();
+}
+
+/// The gravest first, and otherwise in the order of the file.
+std::vector<const Finding*> by_gravity(const Findings& findings) {
+  std::vector<const Finding*> sorted;
+  sorted.reserve(findings.size());
+  for (const Finding& finding : findings) sorted.push_back(&finding);
+  std::stable_sort(sorted.begin(), sorted.end(), [](const Finding* a, const Finding* b) {
+    return std::pair(a->severity, is_minor(*a)) < std::pair(b->severity, is_minor(*b));
+  });
+  return sorted;
+}
+
 struct FindingLook {
   bool is_current = false;
   bool is_open = false;
@@ -128,35 +157,41 @@ std::string finding_html(const Page& page, const Finding& finding, FindingLook l
                                        concat(severity_name(finding.severity), " · ", code))));
   html += excerpts_html(page, finding) + element("div", "fixes", "");
   if (look.with_trees) html += or_reason([&] { return trees_html(page, finding); });
-  if (!finding.notes.empty()) html += text_element("pre", "notes", join(finding.notes, "\n"));
+  html += notes_html(finding.notes);
   return html + states_html(page, finding.subject) + "</details>\n";
 }
 
 }  // namespace
 
-std::string findings_html(const Page& page, const Findings& findings,
-                          const FindingsOptions& options) {
+std::string findings_html(const Page& page, const Findings& findings, const FindingsOptions& options) {
   if (findings.empty()) return element("p", "verdict", "No conflicts, and nothing else to report.");
   const Rule* rule = options.cursor ? page.snapshot.document().rule_at(*options.cursor) : nullptr;
-  const auto is_current = [&](const Finding& finding) {
-    return rule != nullptr && rule->span.contains(finding.span);
+  const auto is_current = [&](const Finding* finding) {
+    return rule != nullptr && !is_minor(*finding) && rule->span.contains(finding->span);
   };
+  std::vector<const Finding*> shown = by_gravity(findings);
+  if (shown.size() > most_shown_findings) {
+    // Those at the cursor are never the ones left out.
+    std::stable_partition(shown.begin() + most_shown_findings / 2, shown.end(), is_current);
+    shown.resize(most_shown_findings);
+  }
   // In the panel an open finding asks for its fixes, which are costly to check.
   const std::size_t most_open = page.medium == Medium::Panel ? 3 : 20;
-  const bool opens_current = std::any_of(findings.begin(), findings.end(), is_current);
+  const bool opens_current = std::any_of(shown.begin(), shown.end(), is_current);
   std::size_t opened = 0;
-  std::string html;
-  for (std::size_t index = 0; index < std::min(findings.size(), most_shown_findings); ++index) {
-    const Finding& finding = findings[index];
-    FindingLook look{.is_current = is_current(finding)};
-    look.is_open = opened < most_open && (look.is_current || !opens_current);
+  std::string html = is_minor(*shown[0]) ? element("p", "verdict", "No conflicts.") : "";
+  std::string hints;
+  for (std::size_t index = 0; index < shown.size(); ++index) {
+    const Finding& finding = *shown[index];
+    FindingLook look{.is_current = is_current(&finding)};
+    look.is_open = opened < most_open && !is_minor(finding) && (look.is_current || !opens_current);
     look.with_trees = options.with_trees && (look.is_open || index < most_findings_with_trees);
     if (look.is_open) ++opened;
-    html += finding_html(page, finding, look);
+    (is_minor(finding) ? hints : html) += finding_html(page, finding, look);
   }
-  if (findings.size() <= most_shown_findings) return html;
-  return html + remark_html(concat("'lookahead check' lists the other ",
-                                   findings.size() - most_shown_findings, "."));
+  html += fold_html("hints", counted(std::count_if(findings.begin(), findings.end(), is_minor), "hint"), hints);
+  if (shown.size() == findings.size()) return html;
+  return html + remark_html(concat("'lookahead check' lists the other ", findings.size() - shown.size(), "."));
 }
 
 }  // namespace lookahead

@@ -18,6 +18,13 @@ constexpr std::string_view graph_opening =
     "source is here.</summary><pre>";
 constexpr std::string_view graph_closing = "</pre></details>";
 
+constexpr int widest_plain_picture = 600;
+
+/// A picture shrinks to fit its place. One that `can_zoom` has its full size while it has the focus.
+std::string framed(std::string_view caption_html, std::string_view html, bool can_zoom) {
+  return concat(can_zoom ? R"(<figure tabindex="0">)" : "<figure>", caption_html.empty() ? "" : element("figcaption", "", caption_html), html, "</figure>");
+}
+
 }  // namespace
 
 std::string element(std::string_view tag, std::string_view css_class, std::string_view html) {
@@ -49,7 +56,7 @@ std::string link_html(std::string_view kind, std::string_view value, std::string
 std::string symbol_html(const Grammar& grammar, SymbolId symbol) {
   const std::string& name = grammar.name(symbol);
   if (symbol == end_of_input || grammar.role(symbol) > Role::Rule)
-    return text_element("code", "", name);
+    return text_element("code", grammar.is_token(symbol) ? "token" : "rule", name);
   return concat("<a class=\"", grammar.is_token(symbol) ? "token" : "rule", "\" href=\"#",
                 symbol_anchor(name), "\">", escape_markup(clip(name, 60)), "</a>");
 }
@@ -113,15 +120,11 @@ std::string scrolling_table_html(std::string_view css_class, std::string_view he
 }
 
 std::string figure_html(const Picture& picture, std::string_view caption_html) {
-  return element(
-      "figure", "",
-      (caption_html.empty() ? "" : element("figcaption", "", caption_html)) + inline_svg(picture));
+  return framed(caption_html, inline_svg(picture), picture.width > widest_plain_picture);
 }
 
 std::string graph_html(std::string_view dot, std::string_view caption) {
-  return element("figure", "",
-                 concat(caption.empty() ? "" : text_element("figcaption", "", caption),
-                        graph_opening, escape_markup(dot), graph_closing));
+  return framed(escape_markup(caption), concat(graph_opening, escape_markup(dot), graph_closing), true);
 }
 
 std::string view_graph_html(const Page& page, ViewFunction* view, ViewRequest request) {

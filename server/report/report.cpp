@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 #include <vector>
 
 #include "analysis/base/strings.hpp"
@@ -38,6 +39,7 @@ main>section{margin-bottom:44px}
 .totals b{display:block;color:var(--ink);font-size:21px;line-height:1.3}
 .totals .bad b{color:var(--mark)}
 .definition{padding:14px 0;border-top:1px solid var(--line)}
+.definition .beside>figure{min-width:min(100%,380px)}
 .chips{max-height:16em;margin-bottom:14px;overflow:auto}
 .chips :target{outline:2px solid var(--mark)}
 .definition:target h3 code{color:var(--mark)}
@@ -146,7 +148,7 @@ Answer html_report(const Snapshot& snapshot, const ViewRequest& request) {
   const Findings findings = check(snapshot, {Explanations::Search, request.stop});
   const std::vector<Definitions> rules = written_rules(snapshot);
   const ParserKind method = lr_target(snapshot).value_or(ParserKind::Lalr1);
-  const std::vector<ReportSection> sections{
+  std::vector<ReportSection> sections{
       {"findings", "Findings", findings_html(page, findings)},
       {"rules", "Rules", rules_section(page, rules)},
       {"dependencies", "Dependencies", or_reason([&] { return dependencies_section(page); })},
@@ -154,6 +156,9 @@ Answer html_report(const Snapshot& snapshot, const ViewRequest& request) {
       {"lr", parser_title({method}) + " table",
        or_reason([&] { return lr_table_html(page, method); })},
       {"tokens", "Tokens", tokens_section(page)}};
+  if (const auto targets = page.snapshot.targets(); !targets.empty() && is_lr(targets.front().kind)) {
+    std::swap(sections[3], sections[4]);  // The target's table comes first.
+  }
   std::string links;
   std::string body;
   for (const ReportSection& section : sections) {

@@ -30,22 +30,29 @@ a.range{color:var(--accent)}
   font-size:11.5px;font-weight:400;white-space:nowrap}
 .verdict{padding:6px 12px;border-radius:6px;background:var(--token-fill)}
 .verdict.bad{background:var(--mark-fill)}
-.list a.rule,.list a.token,dd a.rule,dd a.token,dd>code:not(:only-child),.chips a,a.input,.sentence{
-  display:inline-block;margin:1px 0;padding:0 7px;border-radius:3px;color:var(--ink);
-  background:var(--rule-fill)}
-.list a.token,dd a.token,.chips a.token{border-radius:10px;background:var(--token-fill)}
-dd>code.sentence,a.input{margin-right:6px;background:var(--shade);border:1px solid var(--line)}
+:is(.list,dd,.chips) :is(.rule,.token),a.input,.sentence{display:inline-block;margin:1px 0;
+  padding:0 7px;border-radius:3px;color:var(--ink);background:var(--rule-fill)}
+:is(.list,dd,.chips) .token{border-radius:10px;background:var(--token-fill)}
+.sentence,a.input{margin:2px 6px 2px 0;background:var(--shade);border:1px solid var(--line)}
 dl{display:grid;grid-template-columns:max-content minmax(0,1fr);align-items:baseline;gap:4px 14px;
   margin:.6em 0}
 dt{font-size:12px}
 dd{margin:0}
 
 figure{max-width:100%;margin:.4em 0;overflow-x:auto}
-figure svg{display:block}
+figure svg{display:block;max-width:100%;height:auto}
+figure svg:has(>.graph){zoom:.85}
+figure[tabindex] svg{cursor:zoom-in}
+figure:focus{outline:none}
+figure:focus-visible{outline:1px solid var(--accent)}
+figure[tabindex]:focus svg{max-width:none;cursor:auto}
+.beside{display:flex;flex-wrap:wrap;align-items:flex-start;gap:0 24px}
+.beside>dl{flex:1 1 380px}
+.beside>.fold{flex-basis:100%}
 figcaption{margin-bottom:4px;font-size:12.5px}
 figcaption b,figcaption code{color:var(--ink)}
 .figures{display:flex;flex-wrap:wrap;gap:8px 12px;margin:.6em 0}
-.figures>figure{flex:1 1 auto;box-sizing:border-box;margin:0;padding:8px 10px;
+.figures>figure{flex:1 1 auto;min-width:0;box-sizing:border-box;margin:0;padding:8px 10px;
   border:1px solid var(--line);border-radius:6px}
 .figures svg{margin:0 auto}
 .picture a:hover,.graph a:hover{text-decoration:none}
@@ -64,7 +71,11 @@ figcaption b,figcaption code{color:var(--ink)}
 .excerpts li{display:flex;align-items:baseline;gap:10px;padding:2px 0}
 .excerpts .range{min-width:4.2em}
 .excerpts code{margin-right:8px;overflow-wrap:anywhere}
-.notes{white-space:pre-wrap;overflow-wrap:anywhere}
+.excerpts .remark{font-size:12.5px}
+.notes{overflow-wrap:anywhere}
+.notes pre{margin:0}
+.fold>.finding{margin:6px 0;padding-block:4px}
+.fold>.finding>summary{font-weight:400}
 
 table{border-collapse:separate;border-spacing:0}
 th{color:var(--muted);font-weight:400;text-align:left}
@@ -79,10 +90,10 @@ th{color:var(--muted);font-weight:400;text-align:left}
 .grid tbody tr:last-child>*{border-bottom:0}
 .grid tr>th:first-child{position:sticky;left:0;background:var(--shade);text-align:left}
 .grid thead tr>th:first-child{z-index:2}
-.grid a.token{color:var(--ink)}
+.grid .token{color:var(--ink)}
 .grid .chosen,.grid tr:target{background:var(--rule-fill)}
 .conflict{background:var(--mark-fill)}
-.grid .conflict{box-shadow:inset 0 0 0 1.5px var(--mark);font-weight:600}
+.grid .conflict{box-shadow:inset 0 0 0 1px var(--mark);font-weight:600}
 .trace{white-space:nowrap}
 .trace td:nth-child(2){text-align:right}
 .trace sub{color:var(--muted);line-height:0}

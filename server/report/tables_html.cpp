@@ -110,9 +110,9 @@ class LrGrid {
       productions += fact_html(concat("r", index_of(production)),
                                text_element("code", "", production_text(production)));
     }
-    return grid_html(grammar_, "State", columns, rows) +
-           fold_html("productions", "The productions that it reduces",
-                     productions.empty() ? "" : element("dl", "", productions));
+    if (!productions.empty()) productions = element("dl", "", productions);
+    if (is_cut) productions = fold_html("productions", "The productions that it reduces", productions);
+    return element("div", "beside", grid_html(grammar_, "State", columns, rows) + productions);
   }
 
  private:

@@ -29,8 +29,7 @@ local function floating_text()
 end
 
 local function completions(line)
-  editor.press(":" .. line .. "<C-A><C-B>let g:completed = '<C-E>'<CR>")
-  return vim.g.completed
+  return table.concat(vim.fn.getcompletion(line, "cmdline"), " ")
 end
 
 test("sees a clash, hovers, factors it out and sees it go", function()
@@ -76,7 +75,7 @@ end)
 for command, parts in pairs({
   ["sets term"] = { "FOLLOW", "term" },
   ["classes"] = { "SLR(1)" },
-  ["table"] = { "LALR(1)", "s1" },
+  ["table"] = { "LALR(1)", "s3" },
   ["table --parser=ll1"] = { "LL(1)" },
   ["automaton --state=0"] = { "• sum" },
   ["items"] = { "sum • + term" },
@@ -149,11 +148,11 @@ end)
 test(":Lookahead completes commands, options, values and rules", function()
   editor.open("complete.bnf", expressions)
   editor.expect_codes({})
-  same(completions("Lookahead re"), "Lookahead report restart")
-  same(completions("Lookahead parse --t"), "Lookahead parse --trace")
-  same(completions("Lookahead parse --method=b"), "Lookahead parse --method=backtracking")
+  same(completions("Lookahead re"), "report restart")
+  same(completions("Lookahead parse --t"), "--trace")
+  same(completions("Lookahead parse --method=b"), "--method=backtracking")
   eventually(function()
-    same(completions("Lookahead sets "), "Lookahead sets sum term")
+    same(completions("Lookahead sets "), "sum term")
   end)
 end)
 
