@@ -81,7 +81,7 @@ class RailroadBuilder {
         break;
       }
       if (index > 0) ++boxes_;
-      Track part = element(*elements[index], width - (elements.size() > 1 ? track_fork_width : 0));
+      Track part = element(*elements[index], width - (elements.size() > 1 ? track_wrap_width : 0));
       const Node* separator = index + 1 < elements.size()
                                   ? separator_of(*elements[index], *elements[index + 1])
                                   : nullptr;

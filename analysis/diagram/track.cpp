@@ -11,7 +11,7 @@ namespace {
 constexpr int bend = 10;  // The radius of every curve.
 constexpr int station_gap = 14;
 constexpr int track_clearance = 8;
-static_assert(track_fork_width == 4 * bend);
+static_assert(track_fork_width == 4 * bend && track_wrap_width == track_fork_width + bend);
 
 /// How far the line of `lower` lies under the line of `upper`.
 int drop_between(const Track& upper, const Track& lower) {
@@ -161,7 +161,7 @@ Track station_track(Box box) {
 Track sequence_track(std::vector<Track> parts, int width) {
   int total = -station_gap;
   for (const Track& part : parts) total += part.width + station_gap;
-  const int row_width = total <= width ? width : width - track_fork_width - bend;
+  const int row_width = total <= width ? width : width - track_wrap_width;
   std::vector<Track> rows(1);
   for (Track& part : parts) {
     const bool fits = rows.back().width + station_gap + part.width <= row_width;

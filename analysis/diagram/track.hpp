@@ -22,6 +22,8 @@ struct Track {
 
 /// What `branch_track` and `loop_track` add to the width of their parts.
 constexpr int track_fork_width = 40;
+/// What a sequence adds to its widest row when it takes several.
+constexpr int track_wrap_width = 50;
 
 Track station_track(Box box);
 /// The parts one after another, in as many rows as it takes to stay within `width`.

@@ -19,15 +19,16 @@ class LeafFiller {
   }
 
   bool run(std::span<const LeafSite> sites) {
-    std::vector<TokenSet> allowed;
-    for (const LeafSite& site : sites) {
-      allowed.push_back(&site == &sites.back() ? every_token_ : sets_.first[site.symbol]);
-      for (const auto& [state, production] : site.reductions) {
-        allowed.back() = allowed.back()
-                             .intersection(lookaheads(state, production))
-                             .minus(table_.error_on(state));
+    std::vector<TokenSet> allowed(sites.size());
+    for (std::size_t leaf = sites.size(); leaf-- > 0;) {
+      TokenSet& tokens = allowed[leaf];
+      tokens = leaf + 1 == sites.size() ? every_token_ : sets_.first[sites[leaf].symbol];
+      // A leaf that can only be empty is met with the token after it.
+      if (tokens.empty()) tokens = allowed[leaf + 1];
+      for (const auto& [state, production] : sites[leaf].reductions) {
+        tokens = tokens.intersection(lookaheads(state, production)).minus(table_.error_on(state));
       }
-      if (allowed.back().empty()) return false;
+      if (tokens.empty()) return false;
     }
     // A table that precedence has not touched allows every derivation.
     if (table_.resolutions().empty()) return true;

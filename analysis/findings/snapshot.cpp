@@ -63,12 +63,17 @@ void Snapshot::read(const Snapshot* previous) {
   if (input_.flags.start.empty()) start_setting_ = comments.start_span;
   dialect_ = dialect_named(settings_.dialect);
   if (dialect_ == nullptr) dialect_ = &detect_dialect(input_.path, source().text());
+  const auto reads_alike = [&](const Snapshot& other) {
+    Settings theirs = other.settings_;
+    theirs.dialect = settings_.dialect;
+    return other.dialect_ == dialect_ && theirs == settings_;
+  };
 
   std::optional<Document> document;
   try {
     enforce(file_size_limit, source().text().size());
-    if (previous != nullptr && previous->dialect_ == dialect_ && dialect_->reread != nullptr &&
-        previous->settings_ == settings_ && previous->source().size() <= file_size_limit.most) {
+    if (previous != nullptr && dialect_->reread != nullptr && reads_alike(*previous) &&
+        previous->source().size() <= file_size_limit.most) {
       document = dialect_->reread(previous->document(), previous->source(), source(), settings_);
     }
     note_computed(document ? "document (partly)" : "document");

@@ -77,7 +77,8 @@ void add_grammar_options(CLI::App& app, GrammarOptions& options) {
 }
 
 void declare(CLI::App& app, ServeCommand& command) {
-  CLI::Option* stdio = app.add_flag("--stdio", "Speak on standard input and output (the default)");
+  CLI::Option* stdio =
+      app.add_flag("--stdio")->description("Speak on standard input and output (the default)");
   app.add_option("--listen", command.listen, "Accept clients over TCP; HOST defaults to loopback")
       ->type_name("[HOST:]PORT")
       ->excludes(stdio);

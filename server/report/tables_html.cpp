@@ -93,9 +93,11 @@ std::vector<StateId> states_that_matter(const ParseTable& table, const TableFocu
 
 class LrGrid {
  public:
-  explicit LrGrid(const ParseTable& table) : table_(table), grammar_(table.grammar()) {}
+  LrGrid(const ParseTable& table, Medium medium)
+      : table_(table), grammar_(table.grammar()), medium_(medium) {}
 
   std::string html(std::span<const StateId> states, bool is_cut, const TableFocus& focus) {
+    shown_ = {states.begin(), states.end()};
     const std::vector<SymbolId> columns = columns_of(states).in_order(grammar_, is_cut);
     std::string rows;
     for (const StateId state : states) {
@@ -111,7 +113,8 @@ class LrGrid {
                                text_element("code", "", production_text(production)));
     }
     if (!productions.empty()) productions = element("dl", "", productions);
-    if (is_cut) productions = fold_html("productions", "The productions that it reduces", productions);
+    if (is_cut)
+      productions = fold_html("productions", "The productions that it reduces", productions);
     return element("div", "beside", grid_html(grammar_, "State", columns, rows) + productions);
   }
 
@@ -147,7 +150,10 @@ class LrGrid {
 
   std::string state_link(StateId state, std::string_view prefix) const {
     const std::optional<std::uint32_t> number = table_.number(state);
-    return number ? link_html("state", concat(*number), concat(prefix, *number)) : "accept";
+    if (!number) return "accept";
+    // Only the panel can fetch a row that is not on the page.
+    if (medium_ != Medium::Panel && !shown_.contains(state)) return concat(prefix, *number);
+    return link_html("state", concat(*number), concat(prefix, *number));
   }
 
   std::vector<std::string> entries(StateId state, SymbolId symbol) {
@@ -170,6 +176,8 @@ class LrGrid {
 
   const ParseTable& table_;
   const Grammar& grammar_;
+  Medium medium_;
+  std::set<StateId> shown_;
   std::set<ProductionId> reductions_;
 };
 
@@ -264,7 +272,7 @@ std::string lr_table_html(const Page& page, ParserKind method, const TableFocus&
                          " shift/reduce and ", table.reduce_reduce_count(),
                          " reduce/reduce conflicts.")) +
       (is_cut ? cut_remark(states.size(), all.size(), "states") : "") +
-      LrGrid(table).html(states, is_cut, focus);
+      LrGrid(table, page.medium).html(states, is_cut, focus);
   const std::string automaton = automaton_html(page, table, method, focus.state);
   return focus.state ? automaton + grid : grid + automaton;
 }

@@ -22,7 +22,9 @@ std::string offered_inputs_html(const Page& page, const ViewRequest& view) {
   const GenerationOptions options{
       .rule = requested_rule(page.snapshot, view), .count = most_offered_inputs, .stop = page.stop};
   std::string links;
-  for (const GeneratedSentence& sentence : generate(page.snapshot, options).sentences) {
+  const std::vector<GeneratedSentence> sentences = generate(page.snapshot, options).sentences;
+  if (sentences.empty()) return remark_html("There is no sentence to offer as an example.");
+  for (const GeneratedSentence& sentence : sentences) {
     if (!sentence.text.empty()) links += link_html("input", sentence.text, clip(sentence.line, 80));
   }
   return links.empty()

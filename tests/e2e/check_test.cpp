@@ -16,7 +16,7 @@ TEST_F(CommandLine, CheckPrintsExcerptsAndASummary) {
             "  |      ^^^ can begin with 'a'\n"
             "  |            --- this alternative can begin with 'a'\n"
             "  = example: • a\n"
-            "  = fix: left-factor them, so that the choice comes after what they share\n"
+            "  = fix: left-factor 'S' (removes 1 clash, leaves none)\n"
             "\n"
             "1 warning in clash.bnf (bnf, LL(1))\n");
 }

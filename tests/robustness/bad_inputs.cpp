@@ -19,7 +19,7 @@ std::vector<Sample> nested_brackets(std::size_t depth) {
       {"round.bnf", concat("r0 -> ", nest("(", "'a'", ")"), "\nafter -> 'b'\n")},
       {"iso.ebnf", concat("r0 = ", nest("[{", "'a'", "}]"), ";\nafter = 'b', 'c';\n")},
       {"suffixes.ebnf", concat("r0 ::= ", nest("", "'a'", "?"), "\nafter ::= 'b'\n")},
-      {"exceptions.ebnf", concat("r0 ::= ", nest("", "'a'", " - 'b'"), "\nafter ::= 'b'\n")},
+      {"exceptions.ebnf", concat("r0 ::= ", nest("", "[a-z]", " - [b]"), "\nafter ::= 'b'\n")},
       {"square.abnf", concat("r0 = ", nest("*[", "\"a\"", "]"), "\nafter = \"b\"\n")},
       {"round.g4", concat("grammar round;\nr0: ", nest("(", "'a'", ")"), ";\nafter: 'b';\n")},
       {"nots.g4", concat("grammar nots;\nr0: A;\nA: ", nest("~", "'a'", ""), ";\nafter: 'b';\n")},

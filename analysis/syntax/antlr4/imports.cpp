@@ -74,15 +74,16 @@ class Importer {
     std::vector<std::string> files{concat(path, ".g4")};
     if (name != path) files.push_back(name + ".g4");
     // The lexer of a combined grammar is named after it.
-    if (import.tokens_only && name.size() > 5 && name.ends_with("Lexer"))
-      files.push_back(name.substr(0, name.size() - 5) + ".g4");
+    const bool may_be_combined = import.tokens_only && name.size() > 5 && name.ends_with("Lexer");
+    const std::string combined = may_be_combined ? name.substr(0, name.size() - 5) + ".g4" : "";
+    if (may_be_combined) files.push_back(combined);
     if (import.tokens_only) files.push_back(name + ".tokens");
     for (const std::string& file : files) {
       const std::shared_ptr<const SourceText> source = load_(file);
       if (source == nullptr || source->size() > file_size_limit.most) continue;
       Document other =
           file.ends_with(".g4") ? Reader(source->text(), 0).read_file() : read_tokens_file(*source);
-      if (file == name.substr(0, name.size() - 5) + ".g4" && !other.style.empty()) continue;
+      if (file == combined && !other.style.empty()) continue;
       const auto error =
           std::find_if(other.problems.begin(), other.problems.end(),
                        [](const Problem& each) { return each.severity == Severity::Error; });

@@ -107,7 +107,7 @@ data ::= ':' ([^:]* - ([^:]* ']]' [^:]*))
   for (const char* input : {"if", "else A", "a NO", "a:x]]y"}) {
     EXPECT_FALSE(is_accepted(snapshot, input)) << input;
   }
-  EXPECT_THAT(notes_of(snapshot, "if", {.method = ParseMethod::Backtracking}),
+  EXPECT_THAT(notes_of(snapshot, "ab", {.method = ParseMethod::Backtracking}),
               HasSubstr("letters - keyword is not checked by this method"));
 }
 

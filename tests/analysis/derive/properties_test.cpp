@@ -264,7 +264,9 @@ TEST(DescentProgram, CompilesAndAgreesWithTheGeneralParser) {
   const TempFolder folder;
   folder.write("all.cpp", concat(programs, "struct Case { const char* text; bool is_sentence; };\n",
                                  "int main() {\n", checks, "std::puts(\"done\");\n}\n"));
-  const CommandResult result = folder.run("c++ -std=c++17 -Wall -Werror all.cpp && ./a.out");
+  // A random rule may have no base case.
+  const CommandResult result =
+      folder.run("c++ -std=c++17 -Wall -Wno-infinite-recursion -Werror all.cpp && ./a.out");
   EXPECT_EQ(result.out, "done\n") << result.err;
 }
 

@@ -75,6 +75,7 @@ e: e '+' e  // sums
 Strings analyses_of(const Snapshot& snapshot) {
   Strings layers = snapshot.computed_layers();
   std::erase(layers, "lexical inputs");
+  std::erase(layers, "lexical cache");
   return layers;
 }
 

@@ -111,8 +111,10 @@ TEST(Clashes, EbnfConstructsAreReportedInTheirOwnTerms) {
   check_ebnf("s ::= ⟦[a-z]⟧ | 'k' '!'", "first-first: two alternatives of 's' can begin with 'k'");
 }
 
-TEST(Clashes, ALoopWithAnEmptyBodyIsLeftToTheCycleFinding) {
-  check_ll("s ::= ('a'?)* 'b'", {}, "style=w3c", "test.ebnf");
+TEST(Clashes, ALoopWithAnEmptyBodyIsNeitherLeftRecursiveNorAClashItself) {
+  check_ll("s ::= (⟦'a'?⟧)* 'b'",
+           {"first-follow: 'a' can both begin and follow the option 'a'? in 's'"}, "style=w3c",
+           "test.ebnf");
 }
 
 TEST(Clashes, AnExampleIsShortEvenWhereTheShortestInputIsAstronomic) {

@@ -105,7 +105,7 @@ bool check_clash_against_textbook(const Snapshot& snapshot, TextbookLlk& textboo
 TEST(LlK, AgreesWithTheTextbookConstructionOnRandomGrammars) {
   Random random(2024);
   std::map<bool, std::size_t> outcomes;
-  for (std::uint32_t round = 0; round < scaled(120); ++round) {
+  for (std::uint32_t round = 0; round < scaled(240); ++round) {
     const std::string text = RandomGrammar(random).as_bnf();
     const unsigned k = 1 + round % 3;
     SCOPED_TRACE(concat(text, "k = ", k));

@@ -68,7 +68,7 @@ using Property = std::function<bool(const Snapshot&)>;
 /// A rewrite may refuse only where `excuse` holds, or at its stated limit.
 void check_property(std::string_view name, const Property& promise,
                     const Property& excuse = never) {
-  const std::uint32_t count = scaled(15);
+  const std::uint32_t count = scaled(60);
   std::uint32_t changed = 0;
   std::uint32_t too_large = 0;
   for (std::uint32_t seed = 0; seed < count && !testing::Test::HasFailure(); ++seed) {

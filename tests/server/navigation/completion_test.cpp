@@ -43,7 +43,7 @@ TEST(Completion, SymbolsButNotTheWordBeingTyped) {
   EXPECT_THAT(offered("g.abnf", "long-name = \"a\" ⟦long-n‸⟧\n"), Contains("long-name"));
   EXPECT_THAT(offered("g.mly", "%%\np(X): ‸\n"), IsSupersetOf({"X", "separated_list"}));
   EXPECT_THAT(offered("g.g4", "grammar g;\ns: A;\nA: 'a' ‸;\nfragment F: 'f';\n"),
-              ElementsAre("A", "F"));
+              ElementsAre("A", "F", "EOF"));
   EXPECT_THAT(offered("g.g4", "grammar g;\ns: A ‸;\nA: F;\nfragment F: 'f';\n"),
               ElementsAre("A", "s", "EOF"));
 }

@@ -103,9 +103,10 @@ TEST(Rename, RefusesAnInvalidName) {
   for (const char* name : {"two words", "1st", "a;b", "'a'", "a/*", "%left", "a\nb", "a:"}) {
     check_refusal("g.y", "%%\ns: ‸t;\nt: 'x';\n", name, "not a valid name");
   }
-  for (const char* name : {"a | b", "ε", "->", "a b"}) {
+  for (const char* name : {"a | b", "->", "a b"}) {
     check_refusal("g.bnf", "start -> ‸item x\nitem -> y\n", name, "not a valid name");
   }
+  check_refusal("g.bnf", "start -> ‸item x\nitem -> y\n", "ε", "reserved");
   check_refusal("g.y", "%%\ns: ‸t;\nt: ;\n", " ", "empty");
   check_refusal("g.y", "%%\ns: ‸t;\nt: ;\n", "error", "reserved");
   check_refusal("g.mly", "%token A\n%%\n‸s: A { () }\n", "type", "reserved");
