@@ -15,7 +15,6 @@
 #include "analysis/explain/replay.hpp"
 
 namespace lookahead {
-unsigned knob(const char* name, unsigned usual) { const char* v = getenv(name); return v ? atoi(v) : usual; }
 namespace {
 
 constexpr std::size_t most_pairs_searched = 10;
@@ -32,8 +31,8 @@ struct Costs {
   std::uint32_t same_phrase;
 };
 
-const Costs costs_of_shortest{knob("as",4), knob("ad",4), knob("ab",2), knob("an",2), knob("ap",8)};
-const Costs costs_of_deepest{knob("bs",2), knob("bd",4), knob("bb",8), knob("bn",4), knob("bp",12)};
+constexpr Costs costs_of_shortest{4, 4, 2, 2, 8};
+constexpr Costs costs_of_deepest{2, 4, 8, 4, 12};
 constexpr std::uint32_t empty_reduction_cost = 1;
 constexpr std::uint32_t error_token_cost = 12;
 constexpr std::uint32_t later_pair_cost = 8;
@@ -90,7 +89,7 @@ class TwoStackSearch {
   };
 
   std::vector<StateId> first_stack(ActionPair actions) {
-    if (tactic_ == Tactic::Shortest || !knob("seed",1)) return {conflict_.state};
+    if (tactic_ == Tactic::Shortest) return {conflict_.state};
     Budget steps(steps_for_a_context);
     std::vector<StateId> stack =
         find_common_stack(space_.graph(), space_.sets(), conflict_, actions, steps);
@@ -296,7 +295,8 @@ class TwoStackSearch {
 
 }  // namespace
 
-AmbiguitySearch search_ambiguity(SearchSpace& space, const Conflict& conflict, Tactic tactic, Budget& budget) {
+AmbiguitySearch search_ambiguity(SearchSpace& space, const Conflict& conflict, Tactic tactic,
+                                 Budget& budget) {
   space.trim();
   return TwoStackSearch(space, conflict, tactic, budget).run();
 }

@@ -21,7 +21,7 @@ enum class Tactic {
 
 /// Looks for one sentential form that the table lets two parsers read, who part at `conflict`.
 /// It takes about 80 bytes of memory for each step of the budget.
-AmbiguitySearch search_ambiguity(SearchSpace& space, const Conflict& conflict, Tactic tactic, Budget& budget);
-unsigned knob(const char* name, unsigned usual);
+AmbiguitySearch search_ambiguity(SearchSpace& space, const Conflict& conflict, Tactic tactic,
+                                 Budget& budget);
 
 }  // namespace lookahead

@@ -20,11 +20,11 @@ struct Allowance {
   std::uint64_t in_all;
 };
 
-const Allowance quick_search{knob("q1",3'000), 20'000'000};
-const Allowance quick_deep_search{knob("q2",3'000), 10'000'000};
-const Allowance depth_search{knob("d1",200'000), knob("d2",4'000'000)};
-const Allowance longer_search{knob("l1",30'000), knob("l2",1'000'000)};
-const Allowance last_search{knob("m1",300'000), knob("m2",1'000'000)};
+constexpr Allowance quick_search{3'000, 20'000'000};
+constexpr Allowance quick_deep_search{3'000, 10'000'000};
+constexpr Allowance depth_search{200'000, 4'000'000};
+constexpr Allowance longer_search{30'000, 1'000'000};
+constexpr Allowance last_search{300'000, 1'000'000};
 constexpr Allowance example_search{50'000, 4'000'000};
 constexpr std::uint64_t fewest_steps = 400;
 constexpr std::size_t round_count = 8;
@@ -87,7 +87,6 @@ class VerdictRounds {
       report(conflicts_.size() * done / cells.size());
     }
     ++rounds_done_;
-    if (knob("trace",0)) fprintf(stderr, "%zu:%zu@%ld ", rounds_done_, cells.size(), clock() / 1000);
   }
 
   void publish() {
@@ -96,7 +95,8 @@ class VerdictRounds {
 
   void report(std::size_t done_of_round) const {
     const std::size_t total = conflicts_.size();
-    if (observer_.progress) observer_.progress((rounds_done_ * total + done_of_round) / round_count, total);
+    if (observer_.progress)
+      observer_.progress((rounds_done_ * total + done_of_round) / round_count, total);
   }
 
   bool try_methods(std::size_t cell, ParserKind strongest) {
@@ -183,7 +183,8 @@ class VerdictRounds {
 
 }  // namespace
 
-std::vector<Explanation> find_verdicts(const ConflictSetting& setting, const VerdictObserver& observer) {
+std::vector<Explanation> find_verdicts(const ConflictSetting& setting,
+                                       const VerdictObserver& observer) {
   if (setting.table.conflicts().empty()) return {};
   return VerdictRounds(setting, observer).run();
 }

@@ -96,8 +96,8 @@ void Snapshot::lower_or_take_over(const Snapshot* previous) {
   const auto take_over = [&](DependsOn inputs) {
     caches_[index_of(inputs)] = previous->caches_[index_of(inputs)];
   };
-  shape_ = shape_of(plain_document()) + settings_.start;
-  if (previous != nullptr && previous->shape_ == shape_) {
+  if (previous != nullptr && previous->settings_.start == settings_.start &&
+      have_same_shape(previous->plain_document(), plain_document())) {
     lowered_ = previous->lowered_;
     grammar_ = previous->grammar_;
     precedence_ = previous->precedence_;
@@ -114,7 +114,6 @@ void Snapshot::lower_or_take_over(const Snapshot* previous) {
     problems_.push_back(limit_problem(limit, "only the syntax is checked"));
     plain_ = std::make_shared<const IndexedDocument>(Document{});
     lowered_ = std::make_shared<const Lowered>(lower(*plain_));
-    shape_.clear();
   }
   grammar_ = {lowered_, &lowered_->grammar};
   precedence_ = std::make_shared<const Precedence>(lower_precedence(*plain_, *lowered_));

@@ -110,7 +110,6 @@ class Snapshot {
   std::vector<Problem> problems_;
   std::shared_ptr<const IndexedDocument> written_;
   std::shared_ptr<const IndexedDocument> plain_;
-  std::string shape_;
   std::shared_ptr<const Lowered> lowered_;
   std::shared_ptr<const Grammar> grammar_;
   std::shared_ptr<const Precedence> precedence_;

@@ -43,7 +43,7 @@ struct Version {
         !original.settings().dialect.empty() ||
         &detect_dialect(original.input().path, source.text()) == &original.dialect();
     return keeps_dialect && first_error(document) == nullptr &&
-           shape_of(document) == shape_of(original.document()) &&
+           have_same_shape(document, original.document()) &&
            verbatim_parts(document, source) ==
                verbatim_parts(original.document(), original.source());
   }

@@ -17,20 +17,27 @@ namespace {
 
 constexpr Limit lookahead_edge_limit{30'000'000, "steps in finding LALR(1) lookaheads"};
 
-/// Nodes are the sets of the pool, then the slots, then the hubs.
+constexpr std::size_t smallest_bundle = 8;
+
+/// Nodes are the sets of the pool, then the slots, then the hubs and bundles.
 class InclusionGraph {
  public:
   InclusionGraph(const Grammar& grammar, const Automaton& automaton, std::size_t leaf_count)
       : grammar_(grammar),
         automaton_(automaton),
         node_count_(leaf_count),
-        place_(grammar.symbol_count()) {
+        receivers_(grammar.symbol_count()) {
     for (const StateId state : automaton.states.ids()) {
       first_node_.push_back(node_count_);
       node_count_ += automaton.slot_count(state);
+      first_kernel_lhs_.push_back(kernel_lhs_.size());
+      for (const Item item : automaton.states[state].kernel) {
+        kernel_lhs_.push_back(grammar.lhs(item.production));
+      }
     }
+    first_kernel_lhs_.push_back(kernel_lhs_.size());
     slots_end_ = node_count_;
-    edges_.reserve(6 * slots_end_);
+    edges_.reserve(4 * slots_end_);
   }
 
   void add_predictions(StateId state, std::span<const Prediction> predictions) {
@@ -85,9 +92,6 @@ class InclusionGraph {
 
  private:
   void add_hubs(const State& state) {
-    for (const SymbolId nonterminal : automaton_.closures[state.closure].nonterminals) {
-      place_[nonterminal] = node_count_++;
-    }
     auto overridden = group_.begin() + 2;
     for (const Transition transition : automaton_.rows[state.row]) {
       if (overridden != group_.end() && *overridden == index_of(transition.symbol)) {
@@ -95,10 +99,29 @@ class InclusionGraph {
         continue;
       }
       std::uint32_t node = first_node_[transition.target];
-      for (const Item item : automaton_.states[transition.target].kernel) {
-        edges_.push_back({node++, place_[grammar_.lhs(item.production)]});
+      const std::uint32_t* bounds = &first_kernel_lhs_[index_of(transition.target)];
+      for (std::uint32_t item = bounds[0]; item < bounds[1]; ++item, ++node) {
+        receivers_[kernel_lhs_[item]].push_back(node);
       }
     }
+    const std::vector<SymbolId>& nonterminals = automaton_.closures[state.closure].nonterminals;
+    std::uint32_t hub = node_count_;
+    node_count_ += nonterminals.size();
+    for (const SymbolId nonterminal : nonterminals) {
+      connect(receivers_[nonterminal], hub++);
+      receivers_[nonterminal].clear();
+    }
+  }
+
+  /// A rule of hundreds of keywords has the same receivers in many rows: those share one bundle.
+  void connect(const std::vector<std::uint32_t>& receivers, std::uint32_t source) {
+    if (receivers.size() >= smallest_bundle) {
+      const auto [bundle, is_new] = bundles_.try_emplace(receivers, node_count_);
+      edges_.push_back({bundle->second, source});
+      if (!is_new) return;
+      source = node_count_++;
+    }
+    for (const std::uint32_t receiver : receivers) edges_.push_back({receiver, source});
   }
 
   const Grammar& grammar_;
@@ -109,7 +132,11 @@ class InclusionGraph {
   std::vector<Edge> edges_;
   std::unordered_map<std::vector<std::uint32_t>, std::uint32_t, SequenceHash> first_hub_;
   std::vector<std::uint32_t> group_;  ///< A row, a closure, then the overridden symbols.
-  IdVector<SymbolId, std::uint32_t> place_;
+  std::unordered_map<std::vector<std::uint32_t>, std::uint32_t, SequenceHash> bundles_;
+  /// The left sides of all kernel items, state after state, and where each state's begin.
+  std::vector<SymbolId> kernel_lhs_;
+  std::vector<std::uint32_t> first_kernel_lhs_;
+  IdVector<SymbolId, std::vector<std::uint32_t>> receivers_;  ///< Of the hubs being added.
 };
 
 /// The pooled set of each node. Most nodes only hand on one other set, and then nothing is copied.

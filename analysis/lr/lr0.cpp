@@ -24,14 +24,19 @@ struct KernelHash {
   }
 };
 
+struct Opening {
+  SymbolId first;
+  ProductionId production;
+};
+
 /// What a closure adds to each of its states.
 struct ClosureMoves {
   std::vector<ProductionId> empty_productions;
   /// The productions that begin with the symbol at `row[i]` are at `first[i]` to `first[i + 1]`.
   std::vector<ProductionId> productions;
   std::vector<std::uint32_t> first;
-  /// Places in the row with no target yet. One that every state overrides never gets a target,
-  /// since that state would not be reachable.
+  /// Places in the row with no target yet. One that every state overrides gets no new state as its
+  /// target, since that would not be reachable.
   std::vector<std::uint32_t> untargeted;
 };
 
@@ -39,17 +44,25 @@ class Lr0Builder {
  public:
   Lr0Builder(const Grammar& grammar, const Usefulness& usefulness)
       : grammar_(grammar),
-        first_symbol_(grammar.production_count()),
+        openings_(grammar.symbol_count()),
+        empty_productions_(grammar.symbol_count()),
         left_corners_(grammar.symbol_count()),
         lone_item_state_(grammar.production_count(), no_state),
         count_(grammar.symbol_count()) {
     automaton_.useful = usefulness.useful;
     for (const ProductionId production : grammar.productions()) {
-      if (!usefulness.useful[production] || grammar.rhs(production).empty()) continue;
+      if (!usefulness.useful[production]) continue;
+      const SymbolId lhs = grammar.lhs(production);
+      if (grammar.rhs(production).empty()) {
+        empty_productions_[lhs].push_back(production);
+        continue;
+      }
       const SymbolId first = grammar.rhs(production).front();
-      first_symbol_[production] = first;
-      if (!grammar.is_token(first)) left_corners_[grammar.lhs(production)].push_back(first);
+      openings_[lhs].push_back({first, production});
+      if (!grammar.is_token(first)) left_corners_[lhs].push_back(first);
     }
+    automaton_.states.reserve(
+        std::min<std::size_t>(2 * grammar.production_count(), lr_state_limit.most));
   }
 
   Automaton build(const Cancellation& stop) {
@@ -146,6 +159,7 @@ class Lr0Builder {
       if (find_transition(own, row[place].symbol) != nullptr) return false;
       kernel_.clear();
       add_closure_items(closure, place);
+      if (kernel_.size() > 1) std::sort(kernel_.begin(), kernel_.end());
       row[place].target = state_of_kernel();
       return true;
     });
@@ -181,37 +195,40 @@ class Lr0Builder {
   /// Sorts the closure's productions by their first symbol, by counting.
   ClosureId add_closure(const std::vector<SymbolId>& nonterminals) {
     ClosureMoves moves;
-    std::vector<ProductionId> productions;
     TokenSet symbols;
+    std::uint32_t total = 0;
     for (const SymbolId nonterminal : nonterminals) {
-      for (const ProductionId production : grammar_.productions_of(nonterminal)) {
-        if (const std::optional<SymbolId> first = first_symbol_[production]) {
-          productions.push_back(production);
-          if (count_[*first]++ == 0) symbols.insert(*first);
-        } else if (automaton_.useful[production]) {
-          moves.empty_productions.push_back(production);
-        }
+      for (const Opening opening : openings_[nonterminal]) {
+        if (count_[opening.first]++ == 0) symbols.insert(opening.first);
+      }
+      total += openings_[nonterminal].size();
+      for (const ProductionId production : empty_productions_[nonterminal]) {
+        moves.empty_productions.push_back(production);
       }
     }
-    if (!std::is_sorted(productions.begin(), productions.end())) {
-      std::sort(productions.begin(), productions.end());
-    }
-    std::vector<Transition> row;
-    row.reserve(symbols.size());
-    moves.first.push_back(0);
+    std::vector<Transition> row(symbols.size());
+    moves.first.resize(row.size() + 1);
+    std::uint32_t place = 0;
     for (const SymbolId symbol : symbols) {
-      moves.untargeted.push_back(row.size());
-      row.push_back({symbol, no_state});
-      const std::uint32_t first = moves.first.back();
-      moves.first.push_back(first + std::exchange(count_[symbol], first));
+      row[place].symbol = symbol;
+      const std::uint32_t first = moves.first[place];
+      moves.first[++place] = first + std::exchange(count_[symbol], first);
     }
-    moves.productions.resize(productions.size());
-    for (const ProductionId production : productions) {
-      moves.productions[count_[*first_symbol_[production]]++] = production;
+    moves.productions.resize(total);
+    for (const SymbolId nonterminal : nonterminals) {
+      for (const Opening opening : openings_[nonterminal]) {
+        moves.productions[count_[opening.first]++] = opening.production;
+      }
     }
-    for (const SymbolId symbol : symbols) count_[symbol] = 0;
+    for (place = 0; place < row.size(); ++place) {
+      count_[row[place].symbol] = 0;
+      const std::uint32_t first = moves.first[place];
+      const bool is_lone = moves.first[place + 1] == first + 1;
+      row[place].target = is_lone ? lone_item_state_[moves.productions[first]] : no_state;
+      if (row[place].target == no_state) moves.untargeted.push_back(place);
+    }
 
-    grow(productions.size() + nonterminals.size());
+    grow(total + nonterminals.size());
     moves_.push_back(std::move(moves));
     automaton_.rows.push_back(std::move(row));
     return automaton_.closures.add({nonterminals});
@@ -222,7 +239,9 @@ class Lr0Builder {
   const Grammar& grammar_;
   Automaton automaton_;
   std::uint64_t size_ = 0;
-  IdVector<ProductionId, std::optional<SymbolId>> first_symbol_;  ///< Of useful productions.
+  // Of the useful productions of each nonterminal.
+  IdVector<SymbolId, std::vector<Opening>> openings_;
+  IdVector<SymbolId, std::vector<ProductionId>> empty_productions_;
   IdVector<SymbolId, std::vector<SymbolId>> left_corners_;
   IdVector<ClosureId, ClosureMoves> moves_;
   IdVector<ProductionId, StateId> lone_item_state_;

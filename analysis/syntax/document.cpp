@@ -1,63 +1,54 @@
 #include "analysis/syntax/document.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 namespace lookahead {
 namespace {
 
-/// Writes values so that different lists of them never give the same bytes.
-class ShapeWriter {
- public:
-  template <class... Values>
-  void add(const Values&... values) {
-    (write(values), ...);
-  }
-  std::string take() { return std::move(bytes_); }
-
- private:
-  template <class Scalar>
-  requires std::is_scalar_v<Scalar>
-  void write(Scalar scalar) {
-    auto value = static_cast<std::uint64_t>(scalar);
-    for (; value >= 0x80; value >>= 7U) bytes_ += static_cast<char>(value | 0x80U);
-    bytes_ += static_cast<char>(value);
-  }
-
+/// Compares everything but positions, comments, labels and code.
+struct ShapeComparer {
   template <class Element>
-  void write(const std::vector<Element>& elements) {
-    write(elements.size());
-    for (const Element& element : elements) write(element);
+  static bool same(const std::vector<Element>& a, const std::vector<Element>& b) {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                      [](const Element& one, const Element& other) { return same(one, other); });
   }
 
-  void write(const std::string& text) {
-    write(text.size());
-    bytes_ += text;
+  static bool same(const Name& a, const Name& b) {
+    return std::tie(a.kind, a.ignore_case, a.text, a.value) ==
+           std::tie(b.kind, b.ignore_case, b.text, b.value);
   }
 
-  void write(const Node& node) {
-    add(node.kind, node.lazy, node.broken, node.value_used, node.min, node.max);
-    if (!node.is_code()) add(node.name, node.chars.ranges(), node.children);
+  static bool same(const Node& a, const Node& b) {
+    return std::tie(a.kind, a.lazy, a.broken, a.value_used, a.min, a.max) ==
+               std::tie(b.kind, b.lazy, b.broken, b.value_used, b.min, b.max) &&
+           (a.is_code() ||
+            (same(a.name, b.name) && a.chars == b.chars && same(a.children, b.children)));
   }
 
-  void write(const Rule& rule) {
-    add(rule.name, rule.kind, rule.origin, rule.broken, rule.is_inline, rule.is_public, rule.mode,
-        rule.parameters, rule.body);
+  static bool same(const Rule& a, const Rule& b) {
+    return std::tie(a.kind, a.origin, a.broken, a.is_inline, a.is_public, a.mode) ==
+               std::tie(b.kind, b.origin, b.broken, b.is_inline, b.is_public, b.mode) &&
+           same(a.name, b.name) && same(a.parameters, b.parameters) && same(a.body, b.body);
   }
 
-  void write(const TokenDeclaration& token) {
-    add(token.name, token.is_end, token.alias.has_value());
-    if (token.alias) write(*token.alias);
+  static bool same(const TokenDeclaration& a, const TokenDeclaration& b) {
+    return same(a.name, b.name) && a.is_end == b.is_end &&
+           a.alias.has_value() == b.alias.has_value() && (!a.alias || same(*a.alias, *b.alias));
   }
 
-  void write(const Name& name) { add(name.text, name.value, name.kind, name.ignore_case); }
-  void write(CharRange range) { add(range.first, range.last); }
-  void write(const Statement& statement) { add(statement.keyword); }
-  void write(const TypeDeclaration& type) { add(type.name); }
-  void write(const PrecedenceDeclaration& level) { add(level.associativity, level.tokens); }
-  void write(const Option& option) { add(option.name, option.value); }
+  static bool same(const PrecedenceDeclaration& a, const PrecedenceDeclaration& b) {
+    return a.associativity == b.associativity && same(a.tokens, b.tokens);
+  }
 
-  std::string bytes_;
+  static bool same(const Statement& a, const Statement& b) { return a.keyword == b.keyword; }
+  static bool same(const TypeDeclaration& a, const TypeDeclaration& b) {
+    return same(a.name, b.name);
+  }
+  static bool same(const Option& a, const Option& b) {
+    return a.name == b.name && a.value == b.value;
+  }
 };
 
 }  // namespace
@@ -74,14 +65,11 @@ const Rule* Document::rule_at(Offset offset) const {
   return next != rules.begin() && (next - 1)->span.touches(offset) ? &*(next - 1) : nullptr;
 }
 
-std::string shape_of(const Document& document) {
-  const Conventions& conventions = document.conventions;
-  ShapeWriter shape;
-  shape.add(document.rules, document.statements, document.tokens, document.types,
-            document.precedence, document.starts, document.mentions, document.options,
-            conventions.generator, conventions.undeclared, conventions.default_precedence,
-            conventions.many_entry_rules);
-  return shape.take();
+bool have_same_shape(const Document& a, const Document& b) {
+  const auto same = [&](auto... lists) { return (ShapeComparer::same(a.*lists, b.*lists) && ...); };
+  return a.conventions == b.conventions &&
+         same(&Document::rules, &Document::statements, &Document::tokens, &Document::types,
+              &Document::precedence, &Document::starts, &Document::mentions, &Document::options);
 }
 
 IndexedDocument::IndexedDocument(Document document) : document_(std::move(document)) {

@@ -133,8 +133,8 @@ struct Document {
   bool operator==(const Document&) const = default;
 };
 
-/// Equal for two Documents that differ only in positions, comments, labels, code and problems.
-std::string shape_of(const Document& document);
+/// Whether they differ only in positions, comments, labels, code and problems.
+bool have_same_shape(const Document& a, const Document& b);
 
 /// A Document whose nodes are numbered and can be looked up.
 class IndexedDocument {

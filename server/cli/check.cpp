@@ -32,6 +32,12 @@ FileReport settings_report(const ProjectSettings& project) {
   return report;
 }
 
+/// Freeing a large analysis piece by piece takes a tenth as long as making it.
+void leave_to_the_system(std::shared_ptr<const Snapshot> snapshot) {
+  static auto* volatile const kept = new std::shared_ptr<const Snapshot>();
+  *kept = std::move(snapshot);
+}
+
 /// Checks files in parallel, and prints each as soon as all before it are done.
 class CheckRun {
  public:
@@ -85,6 +91,7 @@ class CheckRun {
       const GrammarFile file = open_grammar(path, command_.flags);
       if (!file.project.problems.empty()) checked.settings = settings_report(file.project);
       checked.grammar = check_file(*file.snapshot, request);
+      if (paths_.size() == 1) leave_to_the_system(file.snapshot);
     } catch (const FileError& error) {
       checked.failure = error.what();
     } catch (const std::exception& error) {

@@ -1,9 +1,5 @@
 #include <filesystem>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 #include "analysis/base/strings.hpp"
 #include "protocol/uri.hpp"
 #include "server/cli/commands.hpp"
@@ -25,13 +21,6 @@ std::string find_manual_uri() {
   return "";
 }
 
-/// glibc would give each thread a heap of its own, and each would grow to hold a whole analysis.
-void share_heaps() {
-#ifdef __GLIBC__
-  mallopt(M_ARENA_MAX, 2);
-#endif
-}
-
 void announce_address(const std::string& bound, bool is_loopback) {
   print_error(concat("listening on ", bound));
   if (is_loopback) return;
@@ -41,7 +30,6 @@ void announce_address(const std::string& bound, bool is_loopback) {
 }  // namespace
 
 ExitStatus run_serve(const ServeCommand& command) {
-  share_heaps();
   const Log log(command.log);
   log.info("lookahead " LOOKAHEAD_VERSION " has started");
   lsp::SessionOptions options{.manual_uri = find_manual_uri()};

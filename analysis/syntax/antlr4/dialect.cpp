@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <limits>
+#include <set>
 #include <utility>
 
+#include "analysis/base/strings.hpp"
 #include "analysis/syntax/antlr4/reader.hpp"
+#include "analysis/syntax/notation/characters.hpp"
 #include "analysis/syntax/printer.hpp"
 #include "analysis/syntax/splice.hpp"
 #include "analysis/text/text_edit.hpp"
+#include "analysis/text/utf8.hpp"
 
 namespace lookahead::antlr4 {
 namespace {
@@ -25,14 +29,50 @@ Document read(const SourceText& source, const Settings& /*settings*/) {
   return Reader(source.text(), 0).read_file();
 }
 
+/// A parser grammar with no source of tokens is made to be imported, and may use the rules of the
+/// grammar that imports it. These are the names that it must take from there.
+std::vector<std::string> borrowed_rules(const Document& document) {
+  if (document.style != parser_style || !document.imports.empty() || document.statements.empty()) {
+    return {};
+  }
+  std::set<std::string_view> known;
+  for (const Rule& rule : document.rules) known.insert(rule.name.text);
+  std::vector<std::string> borrowed;
+  for (const Rule& rule : document.rules) {
+    walk(rule.body, [&](const Node& node) {
+      const bool is_rule = node.kind == NodeKind::Symbol &&
+                           node.name.kind == NameKind::Identifier &&
+                           !notation::is_capital(decode_char(node.name.text, 0).code);
+      if (is_rule && known.insert(node.name.text).second)
+        borrowed.push_back(in_quotes(node.name.text));
+    });
+  }
+  return borrowed;
+}
+
+void report_borrowed_rules(Document& document, std::vector<std::string> names) {
+  constexpr std::size_t most_named = 4;
+  if (const std::size_t count = names.size(); count > most_named + 1) {
+    names.resize(most_named);
+    names.push_back(concat(count - most_named, " other rules"));
+  }
+  document.conventions.undeclared = UndeclaredNames::Tokens;
+  document.problems.push_back(
+      {Code::UndefinedSymbol, Severity::Warning, document.statements.front().span,
+       concat("this grammar works only if it is imported by one that defines ",
+              list_in_words(names))});
+}
+
 std::optional<Document> elaborate(const Document& written, const FileLoader& load) {
   bool has_wildcard = false;
   for (const Rule& rule : written.rules) {
     if (rule.kind != RuleKind::Syntax) continue;
     walk(rule.body, [&](const Node& node) { has_wildcard |= node.kind == NodeKind::Not; });
   }
-  if (written.imports.empty() && !has_wildcard) return std::nullopt;
+  std::vector<std::string> borrowed = borrowed_rules(written);
+  if (written.imports.empty() && !has_wildcard && borrowed.empty()) return std::nullopt;
   Document plain = written;
+  if (!borrowed.empty()) report_borrowed_rules(plain, std::move(borrowed));
   merge_imports(plain, load);
   spell_out_wildcards(plain);
   return plain;
