@@ -12,9 +12,9 @@ namespace {
 constexpr Limit contested_cell_limit{2'000'000, "table cells with more than one action"};
 
 void add_shifts(const Grammar& grammar, std::span<const Transition> transitions, TokenSet& tokens) {
-  for (const Transition transition : transitions) {
-    if (!grammar.is_token(transition.symbol)) break;
-    tokens.insert(transition.symbol);
+  // From the last, so that the set grows only once.
+  for (auto each = transitions.rbegin(); each != transitions.rend(); ++each) {
+    if (grammar.is_token(each->symbol)) tokens.insert(each->symbol);
   }
 }
 
@@ -89,24 +89,25 @@ void ParseTable::settle(StateId state, const TokenSet& contested) {
 
 void ParseTable::number_states() {
   const std::size_t count = automaton_.states.size();
-  const bool has_lost_shifts = std::any_of(settled_.begin(), settled_.end(), [](const auto& state) {
-    return !state.lost_shifts.empty();
-  });
-  const bool prunes = has_lost_shifts && !precedence_.keeps_unreachable_states;
-  reachable_.assign(count, !prunes);
-  if (prunes) {
-    const auto is_open = [&](StateId state, SymbolId symbol) {
-      return !settled_[settled_index_[state]].lost_shifts.contains(symbol);
-    };
-    for (const StateId state : breadth_first(automaton_, precedence_, is_open)) {
-      reachable_[state] = true;
-    }
-  }
-
+  const auto is_open = [&](StateId state, SymbolId symbol) {
+    return !settled_[settled_index_[state]].lost_shifts.contains(symbol);
+  };
+  // Only a state that was found by a lost shift can turn out to be unreachable.
+  bool took_lost_shift = automaton_.is_in_generator_order;
   if (automaton_.is_in_generator_order) {
     for (const StateId state : automaton_.states.ids()) numbered_.push_back(state);
   } else {
-    numbered_ = breadth_first(automaton_, precedence_);
+    numbered_ = breadth_first(automaton_, precedence_, [&](StateId state, SymbolId symbol) {
+      took_lost_shift = took_lost_shift || !is_open(state, symbol);
+      return true;
+    });
+  }
+  const bool prunes = took_lost_shift && !precedence_.keeps_unreachable_states;
+  reachable_.assign(count, !prunes);
+  if (prunes) {
+    for (const StateId state : breadth_first(automaton_, precedence_, is_open)) {
+      reachable_[state] = true;
+    }
   }
   std::erase_if(numbered_, [&](StateId id) {
     if (!reachable_[id]) return true;

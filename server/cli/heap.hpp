@@ -2,7 +2,7 @@
 
 namespace lookahead::cli {
 
-/// Sets the C library's heap up for analyses that touch megabytes in milliseconds. Call it once,
+/// Sets the heap up for analyses that touch megabytes in milliseconds. Call it once,
 /// before any thread starts.
 void tune_heap();
 

@@ -50,12 +50,7 @@ std::vector<std::string> borrowed_rules(const Document& document) {
   return borrowed;
 }
 
-void report_borrowed_rules(Document& document, std::vector<std::string> names) {
-  constexpr std::size_t most_named = 4;
-  if (const std::size_t count = names.size(); count > most_named + 1) {
-    names.resize(most_named);
-    names.push_back(concat(count - most_named, " other rules"));
-  }
+void report_borrowed_rules(Document& document, const std::vector<std::string>& names) {
   document.conventions.undeclared = UndeclaredNames::Tokens;
   document.problems.push_back(
       {Code::UndefinedSymbol, Severity::Warning, document.statements.front().span,
@@ -69,10 +64,10 @@ std::optional<Document> elaborate(const Document& written, const FileLoader& loa
     if (rule.kind != RuleKind::Syntax) continue;
     walk(rule.body, [&](const Node& node) { has_wildcard |= node.kind == NodeKind::Not; });
   }
-  std::vector<std::string> borrowed = borrowed_rules(written);
+  const std::vector<std::string> borrowed = borrowed_rules(written);
   if (written.imports.empty() && !has_wildcard && borrowed.empty()) return std::nullopt;
   Document plain = written;
-  if (!borrowed.empty()) report_borrowed_rules(plain, std::move(borrowed));
+  if (!borrowed.empty()) report_borrowed_rules(plain, borrowed);
   merge_imports(plain, load);
   spell_out_wildcards(plain);
   return plain;
