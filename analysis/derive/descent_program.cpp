@@ -88,6 +88,9 @@ constexpr auto punctuation_names = std::to_array<std::string_view>(
 
 /// Letters, digits and single underscores. Marks are named if there is nothing else.
 std::string cpp_word(std::string_view text) {
+  if (text.size() > 2 && text.front() == '\'' && text.back() == '\'') {
+    text = text.substr(1, text.size() - 2);
+  }
   const auto is_plain = [](char c) { return is_letter(c) || is_digit(c); };
   const bool names_marks = std::none_of(text.begin(), text.end(), is_plain);
   std::string word;

@@ -14,6 +14,17 @@ namespace {
 
 constexpr std::size_t most_items_in_a_box = 10;
 constexpr std::size_t longest_line_in_a_box = 70;
+/// Past this, a neighbourhood cannot be read, and takes Graphviz seconds to lay out.
+constexpr std::size_t most_edges_around_a_focus = 80;
+
+std::size_t count_edges(const ParseTable& table, const std::set<StateId>& states) {
+  std::size_t count = 0;
+  for (const StateId state : states) {
+    table.automaton().for_each_transition(
+        state, [&](Transition transition) { count += states.count(transition.target); });
+  }
+  return count;
+}
 
 /// Complete items come first where some must go, since conflicts are about them.
 std::string items_label(const ParseTable& table, StateId state) {
@@ -52,6 +63,15 @@ std::string automaton_dot(const ParseTable& table, std::span<const StateId> stat
     conflicted[conflict.state].insert(conflict.token);
   }
   const auto node = [&](StateId state) { return concat(*table.number(state)); };
+  const auto is_focus = [&](StateId state) {
+    return std::find(focus.begin(), focus.end(), state) != focus.end();
+  };
+  const bool is_tangled = !focus.empty() && count_edges(table, shown) > most_edges_around_a_focus;
+  const auto is_drawn = [&](StateId from, Transition transition) {
+    return shown.contains(transition.target) &&
+           (!is_tangled || is_focus(from) || is_focus(transition.target) ||
+            find_transition(table.automaton().states[from].own, transition.symbol) != nullptr);
+  };
 
   DotGraph graph("automaton", {{"rankdir", "LR"}}, {{"shape", "box"}, {"style", "rounded"}});
   for (const StateId state : states) {
@@ -61,7 +81,7 @@ std::string automaton_dot(const ParseTable& table, std::span<const StateId> stat
     std::size_t left_out = 0;
     table.automaton().for_each_transition(state, [&](Transition transition) {
       if (!table.number(transition.target) || !table.target(state, transition.symbol)) return;
-      if (!shown.contains(transition.target)) {
+      if (!is_drawn(state, transition)) {
         ++left_out;
         return;
       }
@@ -73,9 +93,7 @@ std::string automaton_dot(const ParseTable& table, std::span<const StateId> stat
     if (left_out > 0) label += concat("(", counted(left_out, "transition"), " not drawn)\n");
     DotAttributes box{{"label", label}};
     if (!clashing.empty()) box.push_back({"color", concat(dot_alert_colour)});
-    if (std::find(focus.begin(), focus.end(), state) != focus.end()) {
-      box.push_back({"penwidth", "2.5"});
-    }
+    if (is_focus(state)) box.push_back({"penwidth", "2.5"});
     graph.node(node(state), box);
   }
   return graph.text();

@@ -20,7 +20,9 @@ constexpr auto markup_entities =
 char32_t allowed_in_xml(char32_t code) {
   constexpr char32_t control_pictures = 0x2400;
   if (code < ' ' && code != '\n' && code != '\t') return control_pictures + code;
-  return code == 0xFFFE || code == 0xFFFF ? replacement_character : code;
+  // XML allows these controls, but a terminal that shows the file would obey them.
+  const bool is_control = code >= 0x7F && code < 0xA0;
+  return is_control || code == 0xFFFE || code == 0xFFFF ? replacement_character : code;
 }
 
 }  // namespace

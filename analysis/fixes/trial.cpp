@@ -1,5 +1,6 @@
 #include "analysis/fixes/trial.hpp"
 
+#include <stdexcept>
 #include <utility>
 
 #include "analysis/rewrite/core/finish.hpp"
@@ -26,6 +27,9 @@ FixTrial attempt_only(const std::function<Rewritten()>& apply) {
     return {.refusal = refusal.what()};
   } catch (const LimitExceeded& limit) {
     return {.refusal = concat("it would take ", limit.what())};
+  } catch (const std::logic_error& fault) {
+    // A fault in one fix must not cost the user the diagnostics and the other fixes.
+    return {.refusal = concat("an internal error stopped it: ", fault.what())};
   }
 }
 

@@ -92,12 +92,21 @@ TreeNodeId add_shortest_tree(Tree& tree, const Grammar& grammar, const Shortest&
 std::vector<SymbolId> shortest_sentence(const Grammar& grammar, const Shortest& shortest,
                                         std::span<const SymbolId> symbols, std::size_t most_nodes) {
   std::vector<SymbolId> sentence;
-  for (const SymbolId symbol : symbols) {
+  std::vector<SymbolId> pending(symbols.rbegin(), symbols.rend());
+  // A chain of rules may be as long as the grammar, however short its sentence.
+  std::size_t steps_left = most_nodes + grammar.symbol_count();
+  while (!pending.empty()) {
+    const SymbolId symbol = pending.back();
+    pending.pop_back();
     if (shortest.length[symbol] == 0) continue;
-    Tree tree;
-    add_shortest_tree(tree, grammar, shortest, symbol, most_nodes);
-    most_nodes -= std::min(most_nodes, tree.size());
-    for (const SymbolId leaf : tree.leaves()) sentence.push_back(leaf);
+    if (grammar.is_token(symbol) || shortest.length[symbol] == no_length || steps_left == 0 ||
+        sentence.size() >= most_nodes) {
+      sentence.push_back(symbol);
+      continue;
+    }
+    --steps_left;
+    const std::span<const SymbolId> rhs = grammar.rhs(shortest.production[symbol]);
+    pending.insert(pending.end(), rhs.rbegin(), rhs.rend());
   }
   return sentence;
 }

@@ -38,7 +38,7 @@ class LeftFactoring {
     } else {
       factor_choice(alternatives);
     }
-    rule.alternatives = std::move(alternatives);
+    unfactored_.emplace(&rule, std::exchange(rule.alternatives, std::move(alternatives)));
   }
 
   /// Why some alternatives were left as they are.
@@ -194,6 +194,12 @@ class LeftFactoring {
     return rule == nullptr || rule->is_new() ? 0 : facts_->height(*rule) + 1;
   }
 
+  /// These use only rules that the facts are about.
+  Alternatives before_factoring(const DraftRule& rule) const {
+    const auto found = unfactored_.find(&rule);
+    return found == unfactored_.end() ? rule.alternatives : found->second;
+  }
+
   /// Refuses with no reason when the search is given up.
   void open_highest_front(const DraftRule& rule, Alternatives& alternatives) {
     const Node front = std::max_element(alternatives.begin(), alternatives.end(),
@@ -203,7 +209,7 @@ class LeftFactoring {
                            ->body[0];
     const DraftRule* guest = draft_.rule_of(front);
     if (height_of(front) == 0 || allowance_->openings-- == 0) refuse();
-    const Alternatives guests = guest == nullptr ? Alternatives{} : guest->as_written();
+    const Alternatives guests = guest == nullptr ? Alternatives{} : before_factoring(*guest);
     Alternatives opened;
     for (const Alternative& each : alternatives) {
       if (draft_.identity(each.body[0]) != draft_.identity(front)) {
@@ -221,6 +227,7 @@ class LeftFactoring {
 
   Draft& draft_;
   std::optional<Facts> facts_;
+  std::unordered_map<const DraftRule*, Alternatives> unfactored_;
   std::optional<Allowance> allowance_;  ///< While a hidden prefix is being exposed.
   std::vector<std::string> refusals_;
 };

@@ -25,7 +25,8 @@ std::vector<Sample> nested_brackets(std::size_t depth) {
       {"nots.g4", concat("grammar nots;\nr0: A;\nA: ", nest("~", "'a'", ""), ";\nafter: 'b';\n")},
       {"arguments.mly", concat(menhir, nest("list(", "A", ")"), " {}\nafter: A {}\n")},
       {"suffixes.mly", concat(menhir, nest("", "A", "?"), " {}\nafter: A {}\n")},
-      {"pattern.bnf", concat("r0 -> A\nA -> /", nest("(", "a", ")"), "/\nafter -> b\n")},
+      {"pattern.bnf",
+       concat("r0 -> A\n# lookahead: token A /", nest("(", "a", ")"), "/\nafter -> b\n")},
       // Code and comments may nest to any depth.
       {"code.mly", concat(menhir, "A ", nest("{", nest("(* ", "", " *)"), "}"), "\nafter: A {}\n")},
       {"code.y", concat("%token ", nest("<", "t", ">"), " A\n%%\nr0: A ", nest("{", "", "}"),

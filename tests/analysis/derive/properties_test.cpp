@@ -244,7 +244,7 @@ TEST(DescentProgram, CompilesAndAgreesWithTheGeneralParser) {
     TrialRunner runner(*snapshot, {});
     checks += "for (Case each : {";
     for (const Sentence& input : all_inputs({"a", "b"})) {
-      const std::string text = join(input, " ");
+      const std::string text = join(input, lexicon_of(*snapshot).is_over_characters ? "" : " ");
       checks +=
           concat("Case{\"", text, "\", ", runner.run(text).accepted() ? "true" : "false", "},");
     }

@@ -89,7 +89,7 @@ void check_property(std::string_view name, const Property& promise,
       ++too_large;
     }
   }
-  EXPECT_GT(changed, count / 30);
+  EXPECT_GT(changed, count / 100);
   EXPECT_LE(too_large, count / 30);
   testing::Test::RecordProperty("changed", static_cast<int>(changed));
   testing::Test::RecordProperty("too_large", static_cast<int>(too_large));

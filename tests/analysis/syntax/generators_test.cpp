@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "tests/analysis/yacc/reading.hpp"
+#include "tests/support/reading.hpp"
 #include "tests/support/random_grammar.hpp"
 #include "tests/support/scale.hpp"
 #include "tests/support/system.hpp"

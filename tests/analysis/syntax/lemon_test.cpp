@@ -1,4 +1,4 @@
-#include "tests/analysis/yacc/reading.hpp"
+#include "tests/support/reading.hpp"
 
 namespace lookahead::test {
 namespace {

@@ -1,5 +1,5 @@
 #include "analysis/text/text_edit.hpp"
-#include "tests/analysis/yacc/reading.hpp"
+#include "tests/support/reading.hpp"
 #include "tests/support/random_grammar.hpp"
 #include "tests/support/scale.hpp"
 
