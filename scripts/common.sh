@@ -20,8 +20,12 @@ install_packages() {
   [ "$(id -u)" = 0 ] || as_root=(sudo)
   local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq
     -o DPkg::Lock::Timeout=300)
-  "${apt[@]}" update >&2 </dev/null
-  "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null </dev/null
+  (
+    # Two scripts may install at once, and `update` would not wait for its lock.
+    flock 9
+    "${apt[@]}" update >&2 </dev/null
+    "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null </dev/null
+  ) 9<"$root/scripts/common.sh"
 }
 
 install_build_packages() {

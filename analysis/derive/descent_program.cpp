@@ -138,7 +138,7 @@ class DescentWriter {
 
   std::string write() {
     name_of(about_.start);
-    // NOLINTNEXTLINE(modernize-loop-convert): writing a function finds more of them
+    // Writing a function finds more of them meanwhile.
     for (std::size_t next = 0; next < functions_.size(); ++next) write_function(functions_[next]);
     const std::string tables = token_tables();
     std::string text = concat(

@@ -98,7 +98,7 @@ class Recogniser {
       calls_.active(predict(about_.start, state)).is_root = true;
     }
     for (const Scanned& scanned : kernel) advance(scanned.from, scanned.leaf, scanned.span);
-    // NOLINTNEXTLINE(modernize-loop-convert): the set grows meanwhile
+    // The set grows meanwhile.
     for (std::size_t at = 0; at < items_.size(); ++at) {
       const EarleyItem item = items_[at].item;
       spend();

@@ -35,7 +35,8 @@ class CauseFinder {
   bool is_dangling(const Conflict& conflict, ConflictGroup& group);
   bool is_operator(const Conflict& conflict, ConflictGroup& group);
   bool is_same_body(ConflictGroup& group);
-  /// Whether `inner` is `outer`, or can be all of it, its start, its end, or part of it when it is empty.
+  /// Whether `inner` is `outer`, or can be all of it, its start, its end, or part of it when it is
+  /// empty.
   bool reaches(SymbolId outer, SymbolId inner, Reach reach);
 
   const ParseTable& table_;

@@ -72,7 +72,7 @@ class ContextWalk {
     climb(stack.back());
     std::vector<ItemChain> chains;
     const SymbolId root = *common_root();
-    for (std::uint8_t side = 0; side < question_.actions.size(); ++side) {
+    for (std::uint8_t side = 0; side < side_count(); ++side) {
       ItemChain& chain = chains.emplace_back();
       for (auto at = find({side, Enclosing::satisfied, root, 0}); at; at = links_[*at].inner) {
         chain.push_back(links_[*at].item);
@@ -98,10 +98,12 @@ class ContextWalk {
     std::uint32_t cost;
   };
 
+  std::uint8_t side_count() const { return static_cast<std::uint8_t>(question_.actions.size()); }
+
   void start() {
     links_.clear();
     first_link_ = 0;
-    for (std::uint8_t side = 0; side < question_.actions.size(); ++side) {
+    for (std::uint8_t side = 0; side < side_count(); ++side) {
       if (const Action reduction = question_.actions[side]) {
         const Item end{*reduction, static_cast<std::uint32_t>(grammar_.rhs(*reduction).size())};
         enter({{.side = side}, end}, end, true);
@@ -192,7 +194,7 @@ class ContextWalk {
 
     std::vector<Enclosing> frontier;
     std::array<bool, 2> is_alive = is_done;
-    for (std::uint8_t side = 0; side < question_.actions.size(); ++side) {
+    for (std::uint8_t side = 0; side < side_count(); ++side) {
       if (is_done[side]) frontier.push_back({side, Enclosing::satisfied});
     }
     for (Link link : links_) {
@@ -251,8 +253,9 @@ std::optional<std::vector<ItemChain>> find_context(StateGraph& graph, const Sets
   return walk.chains_over(*stack);
 }
 
-std::vector<StateId> find_common_stack(StateGraph& graph, const Sets& sets, const Conflict& conflict,
-                                       ActionPair actions, Budget& budget) {
+std::vector<StateId> find_common_stack(StateGraph& graph, const Sets& sets,
+                                       const Conflict& conflict, ActionPair actions,
+                                       Budget& budget) {
   const ParseTable& table = graph.table();
   const WordMatcher no_word(table.grammar(), sets, table.automaton().useful, {}, budget);
   const auto stack =

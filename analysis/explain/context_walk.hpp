@@ -26,8 +26,9 @@ std::optional<std::vector<ItemChain>> find_context(StateGraph& graph, const Sets
                                                    std::span<const ProductionId> avoided = {});
 
 /// The states under such chains, bottom first; only the conflict's own if there are none.
-std::vector<StateId> find_common_stack(StateGraph& graph, const Sets& sets, const Conflict& conflict,
-                                       ActionPair actions, Budget& budget);
+std::vector<StateId> find_common_stack(StateGraph& graph, const Sets& sets,
+                                       const Conflict& conflict, ActionPair actions,
+                                       Budget& budget);
 
 /// Whether on one and the same stack both actions can be followed by the word and then `token`.
 bool can_both_precede(StateGraph& graph, const Conflict& conflict, ActionPair actions,

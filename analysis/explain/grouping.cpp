@@ -109,7 +109,8 @@ class Grouping {
       const Item rival = cause.shifts.empty() ? Item{cause.reductions[1]} : cause.shifts.front();
       key.insert(key.end(), {index_of(cause.reductions[0]), index_of(rival.production), rival.dot});
     }
-    const std::size_t group = group_of_key_.try_emplace(std::move(key), groups_.size()).first->second;
+    const std::size_t group =
+        group_of_key_.try_emplace(std::move(key), groups_.size()).first->second;
     if (group == groups_.size()) {
       groups_.push_back(std::move(cause));
     } else {

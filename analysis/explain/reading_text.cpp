@@ -182,7 +182,8 @@ std::string spell_written(const Grammar& grammar, std::span<const SymbolId> symb
 }
 
 std::string spell_example(const Grammar& grammar, const Reading& reading) {
-  return spell_bracketed(grammar, reading, Bracketed(reading.tree.size()), Detail::Grouping, Focus::Conflict);
+  return spell_bracketed(grammar, reading, Bracketed(reading.tree.size()), Detail::Grouping,
+                         Focus::Conflict);
 }
 
 std::vector<std::string> spell_groupings(const Grammar& grammar,

@@ -15,8 +15,8 @@ std::string spell_written(const Grammar& grammar, std::span<const SymbolId> symb
 std::string spell_example(const Grammar& grammar, const Reading& reading);
 
 /// The grouping of each reading in brackets, with chains of unit rules folded: "[e + e] * e".
-/// Brackets carry their rule's name unless all are of one rule and the grouping tells the readings apart.
-/// Of readings of different forms, the part around the conflict is shown.
+/// Brackets carry their rule's name unless all are of one rule and the grouping tells the readings
+/// apart. Of readings of different forms, the part around the conflict is shown.
 std::vector<std::string> spell_groupings(const Grammar& grammar, std::span<const Reading> readings);
 
 /// A line for each reading that starts with its label and ends with its remark, if it has one. Each

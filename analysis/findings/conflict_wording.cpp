@@ -131,7 +131,8 @@ class CauseWords {
     const SymbolId lhs = grammar_.lhs(shift.production);
     const std::string longer = quoted_body(grammar_, shift.production);
     if (lhs == grammar_.accept()) {
-      return concat("at the end of input, ", body_, " can be all of it, or once more become ", rule_);
+      return concat("at the end of input, ", body_, " can be all of it, or once more become ",
+                    rule_);
     }
     if (conflict_.is_keyword_as_name() && shift.dot > 0) {
       return concat(in_quotes(grammar_.name(grammar_.rhs(reduction_)[0])), " before ", tokens_,

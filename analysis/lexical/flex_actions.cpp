@@ -122,15 +122,14 @@ std::vector<FlexActionReader::Result> FlexActionReader::values_in(Code statement
     if (word == "?") values.clear();
     if (const auto token = token_named(word)) {
       values.push_back({names_[*token].is_end ? Effect::End : Effect::Token, token});
-    } else if (is_one_of(word, {"yytext", "YYText"}) &&
-               (statement[at - 1] == "*" || word_at(statement, at + 1) == "[" ||
-                word_at(statement, at + 3) == "[")) {
+    } else if ((word.size() > 2 && word[0] == '\'') ||
+               (is_one_of(word, {"yytext", "YYText"}) &&
+                (statement[at - 1] == "*" || word_at(statement, at + 1) == "[" ||
+                 word_at(statement, at + 3) == "["))) {
       values.push_back({Effect::OwnChar, {}});
     } else if (is_one_of(word, {"YYEOF", "make_YYEOF", "EOF", "YY_NULL"}) ||
                (word == "0" && statement.size() == 2)) {
       values.push_back({Effect::End, {}});
-    } else if (word.size() > 2 && word[0] == '\'') {
-      values.push_back({Effect::OwnChar, {}});
     }
   }
   for (std::size_t at = 0; at < statement.size() && depth < deepest_c_call; ++at) {

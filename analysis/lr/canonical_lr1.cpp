@@ -19,7 +19,7 @@ class CanonicalBuilder {
     Key start(lr0_.states[initial_state].kernel.size(), SetPool::empty_set);
     start.push_back(index_of(initial_state));
     state_of(start);
-    // NOLINTNEXTLINE(modernize-loop-convert): the list grows
+    // The list grows meanwhile.
     for (std::size_t index = 0; index < keys_.size(); ++index) {
       stop.check();
       const auto core = id_at<StateId>(keys_[index]->back());

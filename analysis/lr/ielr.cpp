@@ -42,7 +42,7 @@ class StateSplitter {
   }
 
   void split(const Cancellation& stop) {
-    // NOLINTNEXTLINE(modernize-loop-convert): the list grows
+    // The list grows meanwhile.
     for (std::size_t index = 0; index < order_.size(); ++index) {
       stop.check();
       const StateId state = order_[index];

@@ -7,7 +7,7 @@ namespace lookahead {
 StatePaths::StatePaths(const ParseTable& table)
     : table_(table), parent_(table.automaton().states.size()) {
   std::vector<StateId> queue{initial_state};
-  // NOLINTNEXTLINE(modernize-loop-convert): the list grows
+  // The list grows meanwhile.
   for (std::size_t index = 0; index < queue.size(); ++index) {
     const StateId state = queue[index];
     table.automaton().for_each_transition(state, [&](Transition transition) {

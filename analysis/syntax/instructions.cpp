@@ -82,6 +82,7 @@ Instruction read_instruction(const SourceText& source, Offset begin) {
 /// Prose may start with "lookahead:" too, so only a near miss is reported.
 std::optional<std::string> misspelled_instruction(std::string_view word) {
   std::vector<std::string_view> words;
+  words.reserve(verbs.size());
   for (const Verb& verb : verbs) words.push_back(verb.word);
   if (const auto meant = closest_name(word, words)) {
     return concat("there is no instruction '", word, "'; did you mean '", *meant, "'?");

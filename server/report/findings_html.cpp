@@ -115,8 +115,11 @@ std::string notes_html(std::span<const std::string> notes) {
   for (const std::string_view note : notes) {
     const std::size_t colon = std::min(note.find(": "), note.size());
     const std::string_view text = colon < note.size() ? note.substr(colon + 2) : note;
-    const bool has_symbols = text.find('\n') != std::string_view::npos || text.find("•") != std::string_view::npos || text.find("⇒") != std::string_view::npos;
-    rows += fact_html(colon < note.size() ? note.substr(0, colon) : "", text_element(has_symbols ? "pre" : "span", "", text));
+    const bool has_symbols = text.find('\n') != std::string_view::npos ||
+                             text.find("•") != std::string_view::npos ||
+                             text.find("⇒") != std::string_view::npos;
+    rows += fact_html(colon < note.size() ? note.substr(0, colon) : "",
+                      text_element(has_symbols ? "pre" : "span", "", text));
   }
   return rows.empty() ? "" : element("dl", "notes", rows);
 }
@@ -163,7 +166,8 @@ std::string finding_html(const Page& page, const Finding& finding, FindingLook l
 
 }  // namespace
 
-std::string findings_html(const Page& page, const Findings& findings, const FindingsOptions& options) {
+std::string findings_html(const Page& page, const Findings& findings,
+                          const FindingsOptions& options) {
   if (findings.empty()) return element("p", "verdict", "No conflicts, and nothing else to report.");
   const Rule* rule = options.cursor ? page.snapshot.document().rule_at(*options.cursor) : nullptr;
   const auto is_current = [&](const Finding* finding) {
@@ -189,9 +193,11 @@ std::string findings_html(const Page& page, const Findings& findings, const Find
     if (look.is_open) ++opened;
     (is_minor(finding) ? hints : html) += finding_html(page, finding, look);
   }
-  html += fold_html("hints", counted(std::count_if(findings.begin(), findings.end(), is_minor), "hint"), hints);
+  html += fold_html(
+      "hints", counted(std::count_if(findings.begin(), findings.end(), is_minor), "hint"), hints);
   if (shown.size() == findings.size()) return html;
-  return html + remark_html(concat("'lookahead check' lists the other ", findings.size() - shown.size(), "."));
+  return html + remark_html(concat("'lookahead check' lists the other ",
+                                   findings.size() - shown.size(), "."));
 }
 
 }  // namespace lookahead

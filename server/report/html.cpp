@@ -20,9 +20,12 @@ constexpr std::string_view graph_closing = "</pre></details>";
 
 constexpr int widest_plain_picture = 600;
 
-/// A picture shrinks to fit its place. One that `can_zoom` has its full size while it has the focus.
+/// A picture shrinks to fit its place. One that `can_zoom` has its full size while it has the
+/// focus.
 std::string framed(std::string_view caption_html, std::string_view html, bool can_zoom) {
-  return concat(can_zoom ? R"(<figure tabindex="0">)" : "<figure>", caption_html.empty() ? "" : element("figcaption", "", caption_html), html, "</figure>");
+  return concat(can_zoom ? R"(<figure tabindex="0">)" : "<figure>",
+                caption_html.empty() ? "" : element("figcaption", "", caption_html), html,
+                "</figure>");
 }
 
 }  // namespace
@@ -124,7 +127,8 @@ std::string figure_html(const Picture& picture, std::string_view caption_html) {
 }
 
 std::string graph_html(std::string_view dot, std::string_view caption) {
-  return framed(escape_markup(caption), concat(graph_opening, escape_markup(dot), graph_closing), true);
+  return framed(escape_markup(caption), concat(graph_opening, escape_markup(dot), graph_closing),
+                true);
 }
 
 std::string view_graph_html(const Page& page, ViewFunction* view, ViewRequest request) {

@@ -156,7 +156,8 @@ Answer html_report(const Snapshot& snapshot, const ViewRequest& request) {
       {"lr", parser_title({method}) + " table",
        or_reason([&] { return lr_table_html(page, method); })},
       {"tokens", "Tokens", tokens_section(page)}};
-  if (const auto targets = page.snapshot.targets(); !targets.empty() && is_lr(targets.front().kind)) {
+  if (const auto targets = page.snapshot.targets();
+      !targets.empty() && is_lr(targets.front().kind)) {
     std::swap(sections[3], sections[4]);  // The target's table comes first.
   }
   std::string links;

@@ -98,8 +98,12 @@ std::string rule_html(const Page& page, const Definitions& rule, RuleDetail deta
 
   const Track track =
       railroad_track(rule, map.names(), in_panel ? panel_railroad : report_railroad);
-  const std::string facts = first.kind == RuleKind::Syntax && symbol ? rule_facts(page, *symbol, detail) : "";
-  std::string html = rule_heading(page, first, symbol) + element("div", "beside", figure_html(draw_track(track, "Railroad diagram of " + first.name.text)) + facts);
+  const std::string facts =
+      first.kind == RuleKind::Syntax && symbol ? rule_facts(page, *symbol, detail) : "";
+  std::string html =
+      rule_heading(page, first, symbol) +
+      element("div", "beside",
+              figure_html(draw_track(track, "Railroad diagram of " + first.name.text)) + facts);
   if (detail == RuleDetail::Full && first.kind == RuleKind::Token) {
     html += fold("automaton", "Automaton",
                  view_graph_html(page, show_tokens, {.rule = first.name.text, .form = "dfa"}));

@@ -99,14 +99,15 @@ void Requests::run(Entry entry, RevisionPtr document) {
       error = current_failure();
     }
     scheduler.deliver(stop, [this, entry, result = std::move(result), error]() mutable {
-      finish(entry, std::move(result), error);
+      finish(entry, result, error);
       on_settled_();
     });
   };
   scheduler_.post(entry->job->handler.lane, work);
 }
 
-void Requests::finish(Entry entry, std::string result, const std::optional<ResponseError>& error) {
+void Requests::finish(Entry entry, const std::string& result,
+                      const std::optional<ResponseError>& error) {
   const std::shared_ptr<const Job> job = entry->job;
   const auto time = std::chrono::steady_clock::now() - entry->start;
   entry->stop.cancel();

@@ -62,7 +62,8 @@ class Requests {
   using Entry = std::list<Pending>::iterator;
 
   void run(Entry entry, RevisionPtr document);
-  void finish(Entry entry, std::string result, const std::optional<protocol::ResponseError>& error);
+  void finish(Entry entry, const std::string& result,
+              const std::optional<protocol::ResponseError>& error);
   void end_if(protocol::ErrorCode code, const std::function<bool(const Pending&)>& is_meant);
 
   Scheduler& scheduler_;

@@ -35,7 +35,7 @@ struct ClientOptions {
 ///     const Json hover = client.request("textDocument/hover", client.at());
 class TestClient {
  public:
-  explicit TestClient(ClientOptions options = {})
+  explicit TestClient(const ClientOptions& options = {})
       : scheduler(options.threads),
         folder_(options.folder),
         session(scheduler, options.session,

@@ -114,7 +114,9 @@ bool Draft::is_free(const Name& name) const {
 }
 
 DraftRule& Draft::add_rule(const DraftRule& parent, std::string_view role) {
-  const Name& base = (parent.is_new() ? *parent.root : parent).name;
+  // Names are not derived from derived ones, but a textbook's T has a T' of its own.
+  const bool is_derived = parent.is_new() && parent.name.text.size() > 1;
+  const Name& base = (is_derived ? *parent.root : parent).name;
   for (unsigned& attempt = next_attempt_[concat(base.text, " ", role)];; ++attempt) {
     Name name = printer().derived_name(base, role, attempt);
     if (is_free(name)) return add_rule(parent, std::move(name));

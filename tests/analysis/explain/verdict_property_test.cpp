@@ -70,7 +70,7 @@ class Recheck {
 
   std::map<Verdict, std::size_t> verdicts;
   std::size_t confirmed = 0;  ///< Proofs for which brute force found an input too.
-  Strings missed;     ///< Ambiguities that only brute force found.
+  Strings missed;             ///< Ambiguities that only brute force found.
 
  private:
   /// With taller and taller stacks. None if they get too many before `holds`.

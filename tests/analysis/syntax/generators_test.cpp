@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "tests/support/reading.hpp"
 #include "tests/support/random_grammar.hpp"
+#include "tests/support/reading.hpp"
 #include "tests/support/scale.hpp"
 #include "tests/support/system.hpp"
 

@@ -1,6 +1,6 @@
 #include "analysis/text/text_edit.hpp"
-#include "tests/support/reading.hpp"
 #include "tests/support/random_grammar.hpp"
+#include "tests/support/reading.hpp"
 #include "tests/support/scale.hpp"
 
 namespace lookahead::test {
