@@ -74,7 +74,6 @@ class Expander {
       add_rule(term, {&rule, &rule.body, {}}, RuleOrigin::Written);
     }
     // The list grows as instances use others.
-    // NOLINTNEXTLINE(modernize-loop-convert)
     for (std::size_t next = 0; next < instances_.size(); ++next) {
       const Term& term = terms_[instances_[next]];
       for (const Definition::Part& part : term.definition->parts) {

@@ -9,7 +9,11 @@ export function showStatus(server: Server): vscode.Disposable {
   item.name = "Lookahead";
 
   const update = () => {
-    const document = vscode.window.activeTextEditor?.document;
+    // While the panel has the focus, no text editor is active.
+    const { activeTextEditor, visibleTextEditors } = vscode.window;
+    const document =
+      activeTextEditor?.document ??
+      visibleTextEditors.map((editor) => editor.document).find(isGrammar);
     if (!document || !isGrammar(document)) {
       item.hide();
       return;
@@ -35,5 +39,6 @@ export function showStatus(server: Server): vscode.Disposable {
     item,
     server.onDidChange(update),
     vscode.window.onDidChangeActiveTextEditor(update),
+    vscode.window.onDidChangeVisibleTextEditors(update),
   );
 }

@@ -48,7 +48,7 @@ test("sees a clash, hovers, factors it out and sees it go", function()
   editor.will_choose("actor")
   vim.lsp.buf.code_action()
   editor.expect_codes({})
-  contains(editor.text(), "call -> id call'", "call' -> ( args )")
+  contains(editor.text(), "call -> id call_tail", "call_tail -> ( args )")
 end)
 
 test("checks unsaved text, counting columns as Neovim does", function()

@@ -61,11 +61,11 @@ scenario("sees a clash, hovers, factors it out and sees it go", "clash.bnf", asy
   const squiggles = code.editor.locator(".squiggly-warning, .squiggly-error");
   await squiggles.first().waitFor();
   await expectText(code.status, /bnf · LL\(1\) · 1 conflict/);
-  await code.hover("id [ args ]", /first-first/);
+  await code.hover("id ( args )", /first-first/);
   await code.hover("args -> ", /FIRST.*num.*FOLLOW.*\).*\]/s);
-  await code.goTo(2, 24);
+  await code.goTo(2, 10);
   await code.quickFix(/factor/i);
-  await code.expectSaved("clash.bnf", /call -> id call'\ncall' -> \( args \)/);
+  await code.expectSaved("clash.bnf", /call -> id call_tail\ncall_tail -> \( args \)/);
   await expectCount(squiggles, 0);
   await expectText(code.status, /no conflicts/);
 });
@@ -133,7 +133,7 @@ scenario("the panel proves a conflict and fixes it", "else.y", async ({ panel, s
 scenario("the panel tries input and steps through its trace", "sums.bnf", async ({ panel }) => {
   await showTab("Try");
   const input = panel.getByLabel("Input to parse");
-  await panel.getByRole("link", { name: "id + id" }).click();
+  await panel.getByRole("link", { name: "id + id", exact: true }).click();
   await panel.getByLabel("Tree of sum for id + id").waitFor();
   await input.fill("id + +");
   await expectText(panel.locator(".verdict"), /Rejected at 1:6: .*expected.*id/);

@@ -139,10 +139,11 @@ export class Workbench {
     this.#endServer();
   }
 
-  /** Replaces the user's settings. */
+  /** Replaces the user's settings, and those of the machine that the extension runs on. */
   configure(settings) {
     const text = JSON.stringify({ ...this.settings, ...settings });
     writeFile(path.join(this.home, "User/settings.json"), text);
+    writeFile(path.join(this.home, "Machine/settings.json"), JSON.stringify(settings));
   }
 
   read(name) {

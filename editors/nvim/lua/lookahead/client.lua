@@ -66,6 +66,17 @@ local function show_code_lenses(client, buffer)
   end
 end
 
+---Neovim 0.7 fails on lenses that arrive for a buffer that is gone.
+---@param failure table?
+---@param lenses table?
+---@param context { bufnr: integer }
+local function on_code_lenses(failure, lenses, context)
+  local is_gone = not vim.api.nvim_buf_is_loaded(context.bufnr)
+  -- Even then it must hear of the answer, or it never asks again for that buffer.
+  local ok, fault = pcall(vim.lsp.codelens.on_codelens, failure, lenses, context)
+  assert(ok or is_gone, fault)
+end
+
 ---@param status table
 ---@param context { client_id: integer }
 local function on_status(_, status, context)
@@ -89,7 +100,7 @@ function M.config()
     flags = { debounce_text_changes = 0 },
     init_options = settings,
     settings = { lookahead = settings },
-    handlers = { ["lookahead/status"] = on_status },
+    handlers = { ["lookahead/status"] = on_status, ["textDocument/codeLens"] = on_code_lenses },
     commands = require("lookahead.lenses"),
     reuse_client = function(client)
       return client.name == "lookahead" and not call(client, "is_stopped")
