@@ -42,9 +42,9 @@ void add_places(const ConflictCase& conflict, Finding& finding) {
       group.shifts.empty() ? group.reductions[1] : group.shifts.front().production;
   const bool is_second_blamed = second == group.blamed && first != group.blamed;
   add(first, map.span_of(first),
-      concat(is_second_blamed ? "or this " : "", ending(first), ", before ", token));
+      concat(is_second_blamed ? "this too " : "", ending(first), ", before ", token));
   if (group.shifts.empty()) {
-    add(second, map.span_of(second), concat(is_second_blamed ? "" : "or this ", ending(second)));
+    add(second, map.span_of(second), concat(is_second_blamed ? "" : "this too ", ending(second)));
   } else {
     const Item shift = group.shifts.front();
     const std::string_view other = shift.dot == 0 ? "or this may start" : "or go on here";

@@ -20,12 +20,19 @@ class RuleChecker {
         findings_(findings) {}
 
   void check_usefulness() {
+    // The base case may be in what could not be read, and other rules may wait for it.
+    bool may_be_finished = false;
+    for (const SymbolId symbol : grammar_.nonterminals()) {
+      const Rule* rule = usefulness_.productive[symbol] ? nullptr : written_rule(symbol);
+      may_be_finished = may_be_finished || (rule != nullptr && rule->broken);
+    }
     std::vector<SymbolId> unused;
     for (const SymbolId symbol : grammar_.nonterminals()) {
       const Rule* rule = written_rule(symbol);
       if (rule == nullptr) continue;
-      if (!usefulness_.productive[symbol]) report_unproductive(symbol);
-      const bool is_cut_off = usefulness_.productive[symbol] && !has_useful_production(symbol) &&
+      if (!usefulness_.productive[symbol] && !may_be_finished) report_unproductive(symbol);
+      const bool is_cut_off = !may_be_finished && usefulness_.productive[symbol] &&
+                              !has_useful_production(symbol) &&
                               usefulness_.productive[grammar_.accept()];
       if (!usefulness_.reachable[symbol] || is_cut_off) unused.push_back(symbol);
     }

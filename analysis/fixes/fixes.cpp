@@ -133,7 +133,9 @@ void add_fix_notes(const Snapshot& snapshot, Effort effort, const Cancellation& 
     if (finding.severity == Severity::Hint || finding.code == Code::UndefinedSymbol) continue;
     const std::optional<Fix> fix = finder.preferred_fix(finding);
     if (!fix) continue;
-    std::erase_if(finding.notes, [](const std::string& note) { return note.starts_with("fix:"); });
+    std::erase_if(finding.notes, [](const std::string& note) {
+      return note.starts_with("fix:") || note.starts_with("help:");
+    });
     finding.notes.push_back(
         concat("fix: ", ascii_lower(fix->title.substr(0, 1)), fix->title.substr(1)));
   }

@@ -71,6 +71,10 @@ void check_spans(const Snapshot& snapshot) {
 }
 
 void check_reprinting(const Snapshot& snapshot) {
+  // Where the notation is guessed, spacing tells how stray signs are read, and a printer does not
+  // keep it. A rewrite reads its result back, and refuses such a file.
+  const std::string_view dialect = snapshot.dialect().name;
+  if (dialect == "bnf" || dialect == "ebnf") return;
   if (!snapshot.problems().empty() || !snapshot.instructions().empty()) return;
   const Document& document = snapshot.document();
   const std::string text =

@@ -76,6 +76,10 @@ TEST(Yacc, AHalfTypedRuleHasOneErrorAndTheRestIsRead) {
   }
 }
 
+TEST(Yacc, AHalfTypedRuleIsNotYetUnproductive) {
+  check_error("g.y", "%%\nall: list;\nlist: item ⟦(⟧ list ;\nitem: 'x' ;\n", "unexpected '('");
+}
+
 TEST(Yacc, ReportsWrongDeclarations) {
   check_error("g.y", "%token A\n⟦s⟧: A;", "'%%'");
   check_error("g.y", "%left A\n%right ⟦A⟧\n%%\ns: A;", "already has a precedence");

@@ -60,21 +60,14 @@ local function show_code_lenses(client, buffer)
   if vim.lsp.codelens.enable then
     vim.lsp.codelens.enable(true, { bufnr = buffer })
   else
-    vim.api.nvim_buf_call(buffer, function()
-      vim.lsp.codelens.refresh({ bufnr = buffer })
-    end)
+    -- `codelens.refresh` would fail in Neovim 0.7 if the buffer is gone when the answer comes.
+    local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) } }
+    call(client, "request", "textDocument/codeLens", params, function(failure, lenses, context)
+      if not failure and vim.api.nvim_buf_is_loaded(buffer) then
+        vim.lsp.codelens.on_codelens(nil, lenses, context)
+      end
+    end, buffer)
   end
-end
-
----Neovim 0.7 fails on lenses that arrive for a buffer that is gone.
----@param failure table?
----@param lenses table?
----@param context { bufnr: integer }
-local function on_code_lenses(failure, lenses, context)
-  local is_gone = not vim.api.nvim_buf_is_loaded(context.bufnr)
-  -- Even then it must hear of the answer, or it never asks again for that buffer.
-  local ok, fault = pcall(vim.lsp.codelens.on_codelens, failure, lenses, context)
-  assert(ok or is_gone, fault)
 end
 
 ---@param status table
@@ -100,7 +93,7 @@ function M.config()
     flags = { debounce_text_changes = 0 },
     init_options = settings,
     settings = { lookahead = settings },
-    handlers = { ["lookahead/status"] = on_status, ["textDocument/codeLens"] = on_code_lenses },
+    handlers = { ["lookahead/status"] = on_status },
     commands = require("lookahead.lenses"),
     reuse_client = function(client)
       return client.name == "lookahead" and not call(client, "is_stopped")
