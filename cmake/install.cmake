@@ -9,6 +9,13 @@ configure_file(docs/lookahead.1 lookahead.1 @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/lookahead.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN lookahead.1 EXCLUDE)
+# The notices of the libraries and the data that are compiled into the program.
+file(STRINGS cmake/linked-packages.txt linked_packages)
+foreach(package IN LISTS linked_packages)
+  file(REAL_PATH "/usr/share/doc/${package}/copyright" notice)
+  install(FILES "${notice}" DESTINATION "${CMAKE_INSTALL_DOCDIR}/notices" RENAME ${package} OPTIONAL)
+endforeach()
+install(DIRECTORY schema DESTINATION "${CMAKE_INSTALL_DATADIR}/lookahead")
 install(DIRECTORY editors/nvim DESTINATION "${CMAKE_INSTALL_DATADIR}/lookahead")
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/Lookahead")

@@ -35,6 +35,11 @@ function writeNotices(bundled) {
     const texts = fs.readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
     return [`${name} ${version} (${license})`, ...texts.map(read)].join("\n\n");
   });
+  const linked = fs.readFileSync(path.join(repository, "cmake/linked-packages.txt"), "utf8");
+  for (const name of linked.trim().split("\n")) {
+    const file = `/usr/share/doc/${name}/copyright`;
+    if (fs.existsSync(file)) notices.push(`${name}\n\n${fs.readFileSync(file, "utf8")}`);
+  }
   fs.writeFileSync(path.join(dist, "NOTICES.txt"), notices.join("\n\n"));
 }
 

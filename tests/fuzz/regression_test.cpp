@@ -16,5 +16,12 @@ TEST(FuzzTargets, PassEverySampleInEveryDialect) {
   }
 }
 
+TEST(FuzzTargets, AMissingSeparatorStaysReportedAfterAnEdit) {
+  // The length chooses the edit.
+  for (std::size_t padding = 0; padding < 13; ++padding) {
+    EXPECT_NO_THROW(fuzz("yacc", "%token A\ns: A A A A A A;" + std::string(padding, '\n')));
+  }
+}
+
 }  // namespace
 }  // namespace lookahead::test

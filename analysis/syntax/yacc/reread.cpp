@@ -51,7 +51,10 @@ std::optional<Document> reread(const Document& previous, const SourceText& previ
     return with_epilogue_until(previous, source.size());
   }
   const Rule* first = restart_rule(previous, edited.begin);
-  if (first == nullptr || first->span.begin == 0) return std::nullopt;
+  // With no `%%` before them, where the rules begin depends on all the text.
+  if (first == nullptr || previous.rules.front().span.begin == previous.rules_section.begin) {
+    return std::nullopt;
+  }
 
   Span window{first->span.begin, past_every_text};
   Document fresh = Reader(source.text(), window.begin, previous.style).read_rules([&](Offset at) {

@@ -18,7 +18,9 @@ try {
   await code.command("Lookahead: Show Conflicts");
   await code.command("View: Toggle Primary Side Bar Visibility");
   await code.panel.locator(".fixes button").first().waitFor();
-  await code.page.mouse.move(0, 0);
+  // A tooltip stays until the mouse is somewhere else in the page.
+  await code.page.mouse.click(400, 600);
+  await code.page.locator(".workbench-hover").waitFor({ state: "hidden" });
   await code.page.screenshot({ path: path.join(repository, "docs/images/vscode.png") });
 } finally {
   await code.stop();
