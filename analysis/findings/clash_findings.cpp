@@ -143,9 +143,12 @@ class ClashReporter {
       return concat(is_loop ? "may repeat or stop on " : "may be taken or skipped on ",
                     name_tokens(grammar_, clash.tokens, 2));
     }
-    if (is_empty) return concat("can be empty before ", name_tokens(grammar_, clash.tokens, 2));
     const std::span<const SymbolId> rhs = grammar_.rhs(production);
     const TokenSet tokens = sets_.first_of(rhs).intersection(clash.tokens);
+    // Joined clashes can bring in a second alternative that takes part by being empty.
+    if (is_empty || tokens.empty()) {
+      return concat("can be empty before ", name_tokens(grammar_, clash.tokens, 2));
+    }
     const SymbolId source = rhs[first_to_begin_with(rhs, tokens)];
     return concat(
         "can begin with ", name_tokens(grammar_, tokens, 2),

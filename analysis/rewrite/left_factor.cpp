@@ -35,6 +35,8 @@ class LeftFactoring {
     const auto factor_choice = [&](Alternatives& choice) { choice = factor(rule, choice, 0); };
     if (draft_.has_operators()) {
       change_choices(alternatives, factor_choice);
+      // A rule that was opened brings its own groups along.
+      if (alternatives != rule.alternatives) change_choices(alternatives, factor_choice);
     } else {
       factor_choice(alternatives);
     }

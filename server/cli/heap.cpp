@@ -5,10 +5,12 @@
 
 #ifdef LOOKAHEAD_JEMALLOC
 // In a virtual machine, faulting in small pages takes longer than the whole analysis of a large
-// grammar. With an arena for each thread, each would grow to hold an analysis of its own.
+// grammar. With an arena for each thread, each would grow to hold an analysis of its own, and
+// large blocks in the threads' caches would scatter the heap as edits go on.
 extern "C" {
 const char* malloc_conf =
-    "narenas:1,thp:always,metadata_thp:always,oversize_threshold:0,lg_extent_max_active_fit:64";
+    "narenas:1,thp:always,metadata_thp:always,oversize_threshold:0,lg_extent_max_active_fit:64,"
+    "lg_tcache_max:10";
 }
 #elif defined(__GLIBC__)
 #include <malloc.h>

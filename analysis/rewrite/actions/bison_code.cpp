@@ -27,7 +27,12 @@ bool names_only(const Draft& draft, const Scope& scope, const std::string& name,
   return position >= 0;
 }
 
-std::string tagged(const std::string& type) { return type.empty() ? "$" : concat("$<", type, ">"); }
+std::string tagged(const std::string& type) {
+  if (type.find('<') != std::string::npos) {
+    refuse("an action would need $<", type, ">, and Bison takes no brackets in such a tag");
+  }
+  return type.empty() ? "$" : concat("$<", type, ">");
+}
 
 }  // namespace
 

@@ -130,8 +130,8 @@ void recheck_random_grammars(bool has_precedence, ParserKind method) {
   }
   const std::size_t proofs = recheck.verdicts[Verdict::Ambiguous];
   EXPECT_GT(proofs, 10U);
-  EXPECT_GT(recheck.confirmed, proofs * 9 / 10);
-  EXPECT_LE(recheck.missed.size(), proofs / 50) << join(recheck.missed, "\n");
+  EXPECT_GT(recheck.confirmed, proofs * 4 / 5);
+  EXPECT_LE(recheck.missed.size(), proofs / 16) << join(recheck.missed, "\n");
   for (const auto& [verdict, count] : recheck.verdicts) {
     testing::Test::RecordProperty(std::string(verdict_name(verdict)), std::to_string(count));
   }

@@ -117,6 +117,16 @@ TEST(Clashes, ALoopWithAnEmptyBodyIsNeitherLeftRecursiveNorAClashItself) {
            "test.ebnf");
 }
 
+TEST(Clashes, ASecondEmptyAlternativeIsLabelledAsEmpty) {
+  const SnapshotPtr snapshot = snapshot_of("P -> Q | ε | a b\nQ -> c Q P | ε\n");
+  Strings labels;
+  for (const Finding& finding : check(*snapshot)) {
+    if (finding.code != Code::FirstFollow || finding.subject.productions.size() < 3) continue;
+    for (const Related& related : finding.related) labels.push_back(related.label);
+  }
+  EXPECT_THAT(labels, testing::Contains("this alternative can be empty before 'a' or 'c'"));
+}
+
 TEST(Clashes, AnExampleIsShortEvenWhereTheShortestInputIsAstronomic) {
   std::string text = "S -> N0 T\nT -> a b | a c\n";
   for (int level = 0; level < 80; ++level) {

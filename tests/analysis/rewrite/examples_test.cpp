@@ -43,6 +43,14 @@ TEST(LeftFactor, KeepsTheCommentOfEachAlternative) {
             "S -> a S'\nS' -> b  # short\n    | c  # long\n");
 }
 
+TEST(LeftFactor, RefusesATagThatBisonCouldNotRead) {
+  EXPECT_THAT(rewritten("left-factor",
+                        "%define api.value.type variant\n%token <list<int>> A\n%%\n"
+                        "s: A 'b' { f($1); } | A 'c' { g($1); };\n",
+                        "g.y"),
+              testing::HasSubstr("no brackets in such a tag"));
+}
+
 TEST(LeftRecursion, BecomesARepetitionInEbnf) {
   EXPECT_EQ(rewritten("remove-left-recursion", "e ::= e '+' 'n' | 'n'\n", "g.ebnf"),
             "e ::= 'n' ('+' 'n')*\n");
