@@ -6,7 +6,9 @@
 
 namespace lookahead {
 
-constexpr Limit canonical_state_limit{50'000, "states in a canonical LR(1) automaton"};
+constexpr Limit canonical_state_limit{
+    50'000,
+    "states in a canonical LR(1) automaton (try ielr1, which is as strong and far smaller)"};
 
 // Both split the states of an LR(0) automaton; `lalr_lookaheads` then gives the lookaheads of the
 // result. `sets` are those of the useful productions. Both throw `LimitExceeded`.

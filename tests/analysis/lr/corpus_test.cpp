@@ -27,5 +27,16 @@ TEST(Corpus, EveryYaccGrammarHasBisonsFigures) {
   }
 }
 
+TEST(Corpus, CanonicalLr1OfPostgresStopsAtItsLimitAndSuggestsIelr) {
+  SKIP_WITHOUT_CORPUS();
+  const SnapshotPtr snapshot = snapshot_of(read_file(corpus_path("yacc/postgres.y")), "postgres.y",
+                                           settings_of("parser=lr1"));
+  std::string message;
+  for (const Finding& finding : check(*snapshot)) {
+    if (finding.code == Code::LimitExceeded) message = finding.message;
+  }
+  EXPECT_NE(message.find("try ielr1"), std::string::npos) << message;
+}
+
 }  // namespace
 }  // namespace lookahead::test
