@@ -195,8 +195,8 @@ class Expander {
     for (Expansion& prefix : expansions) {
       for (const Expansion& body : bodies) {
         const bool is_last = &body == &bodies.back();
-        // NOLINTNEXTLINE(bugprone-use-after-move): it is moved in the last round
         spend(body.symbols.size() + (is_last ? 0 : prefix.symbols.size() + 1));
+        // NOLINTNEXTLINE(bugprone-use-after-move): it is moved in the last round
         Expansion& joined = product.emplace_back(is_last ? std::move(prefix) : Expansion(prefix));
         for (const Occurrence& each : body.symbols) {
           joined.symbols.push_back({each.term, symbol.span, each.name_span});
