@@ -34,7 +34,7 @@ TEST(Incremental, EqualsFreshAfterEveryRandomEdit) {
   std::size_t partly_read = 0;
   std::size_t broken = 0;
   for (const Sample& sample : all_samples()) {
-    for (std::uint32_t seed = 0; seed < scaled(2); ++seed) {
+    for (std::uint32_t seed = 0; seed < scaled(9); ++seed) {
       RandomEditor editor(seed, sample.text);
       SnapshotPtr snapshot = snapshot_of(editor.text(), sample.name);
       ASSERT_THAT(findings_of(*snapshot), Not(Contains(testing::StartsWith("syntax-error"))))
