@@ -1,5 +1,6 @@
 #include "analysis/syntax/splice.hpp"
 
+#include <algorithm>
 #include <iterator>
 #include <utility>
 #include <vector>
@@ -78,6 +79,27 @@ class Splicer {
 };
 
 }  // namespace
+
+const Rule* restart_rule(const Document& document, Offset edit) {
+  const auto next = std::partition_point(
+      document.rules.begin(), document.rules.end(),
+      [&](const Rule& rule) { return rule.body.children.front().lead.end < edit; });
+  if (next == document.rules.begin()) return nullptr;
+  const Rule& rule = *(next - 1);
+  return rule.body.children.front().lead.empty() ? nullptr : &rule;
+}
+
+bool has_error_outside(const Document& document, Span window) {
+  return std::any_of(document.problems.begin(), document.problems.end(), [&](const Problem& each) {
+    return each.severity == Severity::Error && !window.contains(each.span);
+  });
+}
+
+bool can_splice(const Document& previous, Span window, const Document& fresh) {
+  return fresh.statements.empty() && !has_error_outside(previous, window) &&
+         std::none_of(previous.statements.begin(), previous.statements.end(),
+                      [&](const Statement& statement) { return window.overlaps(statement.span); });
+}
 
 Document splice(const Document& previous, Span replaced, Document fresh, std::int64_t shift) {
   Splicer splicer(replaced, shift);

@@ -1,6 +1,5 @@
 #include "analysis/syntax/antlr4/dialect.hpp"
 
-#include <algorithm>
 #include <limits>
 #include <set>
 #include <utility>
@@ -79,24 +78,20 @@ std::optional<Document> reread(const Document& previous, const SourceText& previ
                                const SourceText& source, const Settings& /*settings*/) {
   const Span edited = edit_between(previous_source.text(), source.text()).span;
   const std::int64_t shift = std::int64_t{source.size()} - previous_source.size();
-  const auto next = std::partition_point(
-      previous.rules.begin(), previous.rules.end(),
-      [&](const Rule& rule) { return rule.body.children.front().lead.end < edited.begin; });
+  const Rule* first = restart_rule(previous, edited.begin);
   const std::vector<Statement>& statements = previous.statements;
-  if (next == previous.rules.begin() || statements.empty() || statements[0].keyword != "grammar")
+  if (first == nullptr || statements.empty() || statements[0].keyword != "grammar")
     return std::nullopt;
-  const Rule& first = *(next - 1);
-  if (first.body.children.front().lead.empty()) return std::nullopt;
 
   std::string mode;
   for (const Statement& statement : statements) {
     const bool is_late = statement.span.begin > previous.rules[0].span.begin;
     if (is_late && statement.keyword != "mode") return std::nullopt;
-    if (statement.keyword != "mode" || statement.span.begin > first.span.begin) continue;
-    if (first.kind == RuleKind::Syntax) return std::nullopt;
-    mode = first.mode;
+    if (statement.keyword != "mode" || statement.span.begin > first->span.begin) continue;
+    if (first->kind == RuleKind::Syntax) return std::nullopt;
+    mode = first->mode;
   }
-  Span window{first.span.begin, std::numeric_limits<Offset>::max()};
+  Span window{first->span.begin, std::numeric_limits<Offset>::max()};
   Document fresh = Reader(source.text(), window.begin).read_rules(previous, mode, [&](Offset at) {
     const Rule* old =
         at - shift < edited.end ? nullptr : previous.rule_at(static_cast<Offset>(at - shift));
@@ -104,17 +99,7 @@ std::optional<Document> reread(const Document& previous, const SourceText& previ
       window.end = old->span.begin;
     return window.end == at - shift;
   });
-  // What is left open is searched for through the whole file, so an error depends on all of it.
-  const auto is_error_outside = [&](const Problem& each) {
-    return each.severity == Severity::Error && !window.contains(each.span);
-  };
-  const auto is_inside = [&](const Statement& statement) {
-    return window.overlaps(statement.span);
-  };
-  if (!fresh.statements.empty() || std::any_of(statements.begin(), statements.end(), is_inside) ||
-      std::any_of(previous.problems.begin(), previous.problems.end(), is_error_outside)) {
-    return std::nullopt;
-  }
+  if (!can_splice(previous, window, fresh)) return std::nullopt;
   Document document = splice(previous, window, std::move(fresh), shift);
   document.rules_section.end = source.size();
   return document;

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <limits>
 #include <utility>
 
@@ -11,29 +10,6 @@ namespace lookahead::yacc {
 namespace {
 
 constexpr Offset past_every_text = std::numeric_limits<Offset>::max();
-
-/// The last rule whose head, up to its colon, is clear of the edit. No token before that looks
-/// any further, unless it is in error.
-const Rule* restart_rule(const Document& document, Offset edit) {
-  const auto next = std::partition_point(
-      document.rules.begin(), document.rules.end(),
-      [&](const Rule& rule) { return rule.body.children.front().lead.end < edit; });
-  if (next == document.rules.begin()) return nullptr;
-  const Rule& rule = *(next - 1);
-  return rule.body.children.front().lead.empty() ? nullptr : &rule;
-}
-
-/// What is left open is searched for through the whole file, so an error depends on all of it.
-bool has_error_outside(const Document& document, Span window) {
-  return std::any_of(document.problems.begin(), document.problems.end(), [&](const Problem& each) {
-    return each.severity == Severity::Error && !window.contains(each.span);
-  });
-}
-
-bool declares_within(const Document& document, Span window) {
-  return std::any_of(document.statements.begin(), document.statements.end(),
-                     [&](const Statement& statement) { return window.overlaps(statement.span); });
-}
 
 /// The text after the second `%%` is not read at all.
 Document with_epilogue_until(Document document, Offset end) {
@@ -64,10 +40,7 @@ std::optional<Document> reread(const Document& previous, const SourceText& previ
     window.end = old->span.begin;
     return true;
   });
-  if (!fresh.statements.empty() || declares_within(previous, window) ||
-      has_error_outside(previous, window)) {
-    return std::nullopt;
-  }
+  if (!can_splice(previous, window, fresh)) return std::nullopt;
   const Offset end_of_rules = fresh.rules_section.end;
   Document document = splice(previous, window, std::move(fresh), shift);
   if (window.end == past_every_text) document.rules_section.end = end_of_rules;
