@@ -178,9 +178,15 @@ scenario("saves a report with its graphs", "sums.bnf", async ({ page }) => {
 });
 
 scenario("says that the server is missing, and recovers", "sums.bnf", async ({ page, status }) => {
-  code.configure({ "lookahead.server.path": "/nowhere/lookahead" });
+  // VS Code can miss a change to its settings file, so this writes until the status shows it.
+  const configure = (settings, hasText) =>
+    eventually(async () => {
+      code.configure(settings);
+      await status.filter({ hasText }).waitFor({ timeout: 3000 });
+    });
+  await configure({ "lookahead.server.path": "/nowhere/lookahead" }, /^\s*Lookahead\s*$/);
   await expectText(page.locator(".notification-toast"), /"\/nowhere\/lookahead".*not a program/);
   await expectText(status, /^\s*Lookahead\s*$/);
-  code.configure({});
+  await configure({}, /LALR/);
   await expectText(status, /LALR\(1\) · no conflicts/);
 });
