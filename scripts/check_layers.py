@@ -11,7 +11,7 @@ from typing import Iterator
 LAYERS = [
     *(f"analysis/{name}" for name in (
         "base text model reader grammar ll lr explain lexical derive diagram rewrite snapshot "
-        "run diagnostics repair format ide dialects api").split()),
+        "run compare diagnostics repair format ide dialects api").split()),
     "protocol",
     *(f"server/{name}" for name in "platform workspace render lsp session cli".split()),
     "server",

@@ -41,7 +41,7 @@ class Recogniser {
         stop_(stop),
         last_place_(input.places.size() - 1),
         chart_(grammar),
-        forest_(grammar_) {
+        forest_(grammar_, grammar.keeps_helpers) {
     assert(grammar.table == nullptr || grammar.order == nullptr);
   }
 

@@ -21,6 +21,8 @@ struct EarleyGrammar {
   const OperatorOrder* order = nullptr;  ///< Never together with a `table`.
   Exceptions* exceptions = nullptr;
   std::string_view text;  ///< Of the input; only `exceptions` need it.
+  /// The trees then have a node for each helper. Without a `table`, a loop nests to the left.
+  bool keeps_helpers = false;
 };
 
 /// Parses by any grammar, in linear time if it is LR(1). Throws `LimitExceeded`.

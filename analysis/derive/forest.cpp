@@ -5,9 +5,9 @@
 #include <limits>
 
 namespace lookahead {
-namespace {}  // namespace
 
-Forest::Forest(const Grammar& grammar) : grammar_(grammar), nodes_(1), others_(1) {}
+Forest::Forest(const Grammar& grammar, bool keeps_helpers)
+    : grammar_(grammar), keeps_helpers_(keeps_helpers), nodes_(1), others_(1) {}
 
 PolynomialHash Forest::hash_of(const ForestNode& node, const Derivation& derivation) const {
   const PolynomialHash before = nodes_[derivation.before].hash;
@@ -104,7 +104,8 @@ Tree Forest::build_tree(ForestId root, const std::vector<PathStep>& path) const 
     } else if (task.node != no_forest) {
       const bool is_on_path = task.step < path.size();
       const Derivation& derivation = is_on_path ? *path[task.step].derivation : node.first;
-      if (node.kind == Kind::Branch && !grammar_.is_helper(id_at<SymbolId>(node.label))) {
+      if (node.kind == Kind::Branch &&
+          (keeps_helpers_ || !grammar_.is_helper(id_at<SymbolId>(node.label)))) {
         tasks.push_back({derivation.last, off_the_path, finished.size()});
       }
       for (const bool is_last : {true, false}) {

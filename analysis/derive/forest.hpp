@@ -25,7 +25,7 @@ constexpr ForestId no_forest{};
 
 class Forest {
  public:
-  explicit Forest(const Grammar& grammar);
+  explicit Forest(const Grammar& grammar, bool keeps_helpers = false);
 
   ForestId add_leaf(InputToken input_token);
   /// The symbols of a production up to some dot: those of `before`, then `last`. Both may be none.
@@ -64,6 +64,7 @@ class Forest {
   Tree build_tree(ForestId root, const std::vector<PathStep>& path) const;
 
   const Grammar& grammar_;
+  bool keeps_helpers_;
   IdVector<ForestId, ForestNode> nodes_;
   std::vector<Derivation> others_;
   std::vector<InputToken> tokens_;

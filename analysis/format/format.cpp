@@ -11,7 +11,6 @@
 
 #include "analysis/format/format.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "analysis/base/ranges.hpp"

@@ -33,7 +33,7 @@ std::uint64_t Shortest::length_of(std::span<const SymbolId> symbols) const {
   return total;
 }
 
-Shortest find_shortest(const Grammar& grammar) {
+Shortest find_shortest(const Grammar& grammar, const TokenSet& avoided) {
   Shortest shortest{IdVector<SymbolId, std::uint64_t>(grammar.symbol_count(), no_length),
                     IdVector<SymbolId, ProductionId>(grammar.symbol_count())};
   using Candidate = std::pair<SentenceCost, ProductionId>;
@@ -57,7 +57,8 @@ Shortest find_shortest(const Grammar& grammar) {
     if (unsettled[production] == 0) queue.emplace(SentenceCost{}, production);
   }
   for (const SymbolId token : grammar.tokens()) {
-    settle(token, {grammar.role(token) == Role::Error || grammar.role(token) == Role::Gap, 1, 0});
+    settle(token, {grammar.role(token) == Role::Error || grammar.role(token) == Role::Gap,
+                   avoided.contains(token) ? avoided_token_length : 1, 0});
   }
   while (!queue.empty()) {
     const auto [best, production] = queue.top();

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/grammar/grammar.hpp"
+#include "analysis/grammar/token_set.hpp"
 #include "analysis/grammar/tree.hpp"
 
 namespace lookahead {
@@ -25,7 +26,10 @@ struct Shortest {
   std::uint64_t length_of(std::span<const SymbolId> symbols) const;
 };
 
-Shortest find_shortest(const Grammar& grammar);
+/// A token that is to be `avoided` counts as this many.
+constexpr std::uint64_t avoided_token_length = 32;
+
+Shortest find_shortest(const Grammar& grammar, const TokenSet& avoided = {});
 
 /// Adds the derivation of a symbol's shortest sentence. Once `max_nodes` have been added,
 /// nonterminals stay unexpanded, as unproductive ones always do.

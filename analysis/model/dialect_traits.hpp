@@ -24,6 +24,8 @@ struct LrTraits {
   std::array<std::string_view, 2> glr_options;
   /// The annotations by which such a parser chooses between two trees.
   std::array<std::string_view, 2> glr_tie_breakers;
+  /// The directives by which the parser takes one token for another, which its table does not show.
+  std::array<std::string_view, 2> token_fallbacks;
   /// The state after the end of input counts, and has a number.
   bool counts_final_state = false;
   /// States are numbered shifts first, with the tokens in the order of their declarations.

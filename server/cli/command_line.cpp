@@ -143,6 +143,22 @@ void declare(CLI::App& app, GenerateCommand& command) {
   add_format(app, command, {"text", "json"});
 }
 
+void declare(CLI::App& app, DiffCommand& command) {
+  app.add_option("FILE", command.paths, "The old grammar and the new; - is standard input")
+      ->type_name("")
+      ->required();
+  add_text(app, "--git", "REVISION", "Compare the one FILE with its version in this commit",
+           [&command](const std::string& revision) { command.revision = revision; });
+  app.add_flag("--languages", command.languages,
+               "Leave out precedence and the choices in conflicts");
+  add_format(app, command, {"text", "json"});
+  app.final_callback([&command] {
+    if (command.paths.size() != (command.revision ? 1U : 2U)) {
+      throw CLI::ValidationError("expected two files, or one file and --git REVISION");
+    }
+  });
+}
+
 void declare(CLI::App& app, RewriteCommand& command) {
   app.add_option("NAME", command.name, "One of the rewrites below")->type_name("")->required();
   add_file(app, command.path);
@@ -204,6 +220,7 @@ ExitStatus run_named(std::string_view name, const Words& arguments) {
     if (name == "show") return parse_and_run(help, arguments, run_show);
     if (name == "parse") return parse_and_run(help, arguments, run_parse);
     if (name == "generate") return parse_and_run(help, arguments, run_generate);
+    if (name == "diff") return parse_and_run(help, arguments, run_diff);
     if (name == "rewrite") return parse_and_run(help, arguments, run_rewrite);
     if (name == "format") return parse_and_run(help, arguments, run_format);
     if (name == "report") return parse_and_run(help, arguments, run_report);

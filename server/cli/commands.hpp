@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,7 +14,8 @@ namespace lookahead::cli {
 
 enum class ExitStatus {
   Fine = 0,
-  Failed = 1,  ///< The grammar has errors, the input is rejected, or the rewrite is refused.
+  /// The grammar has errors, the input is rejected, the rewrite is refused, or the grammars differ.
+  Failed = 1,
   CouldNotRun = 2,
 };
 
@@ -58,6 +60,13 @@ struct GenerateCommand : GrammarOptions {
   GenerateRequest request;  ///< Apart from its `view`.
 };
 ExitStatus run_generate(const GenerateCommand& command);
+
+struct DiffCommand : GrammarOptions {
+  std::vector<std::string> paths;  ///< The old file and the new, or one file with a `revision`.
+  std::optional<std::string> revision;
+  bool languages = false;
+};
+ExitStatus run_diff(const DiffCommand& command);
 
 struct RewriteCommand : GrammarOptions {
   std::string name;  ///< As typed. The rule is `view.rule`.

@@ -19,7 +19,8 @@ ExitStatus print_answer(const Answer& answer) {
 
 std::string svg_from_dot(std::string_view graph) {
   using Status = FilterResult::Status;
-  FilterResult dot = run_filter("dot", "-Tsvg", graph);
+  FilterResult dot = run_filter({"dot", "-Tsvg"}, graph);
+  print(printable(dot.errors), Stream::Error);
   if (dot.status == Status::Succeeded) return std::move(dot.output);
   if (dot.status == Status::Failed) {
     throw CannotAnswer("Graphviz could not lay the graph out; --format dot prints it as it is");

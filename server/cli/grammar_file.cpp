@@ -40,6 +40,22 @@ std::vector<std::string> grammars_below(const std::string& folder) {
   return found;
 }
 
+bool report_errors(const std::string& path, const SourceText& source,
+                   std::span<const Problem> problems) {
+  constexpr std::size_t max_shown = 10;
+  StyledText out(wants_colour(Stream::Error));
+  std::size_t count = 0;
+  for (const Problem& problem : problems) {
+    if (problem.severity != Severity::Error || ++count > max_shown) continue;
+    write_finding(out, path, source, finding_of(problem));
+  }
+  if (count > max_shown) {
+    out.line(concat("'lookahead check' shows ", counted(count - max_shown, "more error"), ".\n"));
+  }
+  print(out.str(), Stream::Error);
+  return count > 0;
+}
+
 }  // namespace
 
 GrammarFile open_grammar(const std::string& path, const Settings& flags) {
@@ -54,25 +70,17 @@ GrammarFile open_grammar(const std::string& path, const Settings& flags) {
   return file;
 }
 
+bool report_settings_errors(const GrammarFile& file) {
+  const ProjectSettings& project = file.project;
+  return !project.problems.empty() &&
+         report_errors(shown_path(project), *project.source, project.problems);
+}
+
 bool report_reading_errors(const GrammarFile& file) {
-  constexpr std::size_t max_shown = 10;
-  StyledText out(wants_colour(Stream::Error));
-  std::size_t count = 0;
-  const auto add = [&](const std::string& path, const SourceText& source, const Problem& problem) {
-    if (problem.severity != Severity::Error || ++count > max_shown) return;
-    write_finding(out, path, source, finding_of(problem));
-  };
-  for (const Problem& problem : file.project.problems) {
-    add(shown_path(file.project), *file.project.source, problem);
-  }
-  for (const Problem& problem : file.snapshot->problems()) {
-    add(file.snapshot->input().path, file.snapshot->source(), problem);
-  }
-  if (count > max_shown) {
-    out.line(concat("'lookahead check' shows ", counted(count - max_shown, "more error"), ".\n"));
-  }
-  print(out.str(), Stream::Error);
-  return count > 0;
+  const Snapshot& snapshot = *file.snapshot;
+  const bool has_bad_settings = report_settings_errors(file);
+  return report_errors(snapshot.input().path, snapshot.source(), snapshot.problems()) ||
+         has_bad_settings;
 }
 
 void print_grammar_text(const GrammarFile& file, std::string_view text) {

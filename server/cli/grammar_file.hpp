@@ -22,6 +22,8 @@ GrammarFile open_grammar(const std::string& path, const Settings& flags);
 
 /// Prints the errors in its text and its settings on standard error. Whether there were any.
 bool report_reading_errors(const GrammarFile& file);
+/// The same for its `.lookahead.json` alone.
+bool report_settings_errors(const GrammarFile& file);
 
 /// Prints a new text for the file on standard output: in the file's encoding, but printable on a
 /// terminal.

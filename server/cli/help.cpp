@@ -33,6 +33,9 @@ std::span<const CommandHelp> command_help() {
       {"generate",
        "List sentences of a grammar",
        {"expr.bnf -n 20", "parser.y --rule stmt --seed 7", "expr.bnf --cover"}},
+      {"diff",
+       "Show which inputs an edit has lost, gained or regrouped",
+       {"parser.y --git HEAD", "old.y new.y", "spec.ebnf parser.y --languages"}},
       {"rewrite",
        "Transform a grammar and keep its language",
        {"left-factor stmt.bnf --rule stmt", "remove-left-recursion expr.bnf --write"}},
@@ -59,8 +62,8 @@ Usage: lookahead COMMAND [OPTIONS] ...
   lookahead parse expr.bnf --input 'id + id * id'
   lookahead rewrite remove-left-recursion expr.bnf
 
-Exit status: 0 if all is fine; 1 if the grammar has errors, the input is rejected or the
-rewrite is refused; 2 if the command could not run.
+Exit status: 0 if all is fine; 1 if the grammar has errors, the input is rejected, the
+rewrite is refused or the grammars differ; 2 if the command could not run.
 )");
 }
 

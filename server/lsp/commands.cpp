@@ -1,9 +1,13 @@
+#include <memory>
+#include <set>
 #include <utility>
 
 #include "analysis/base/strings.hpp"
+#include "analysis/snapshot/lexical_queries.hpp"
 #include "server/lsp/feature.hpp"
 #include "server/render/report/panel.hpp"
 #include "server/render/views/check_view.hpp"
+#include "server/render/views/diff_view.hpp"
 #include "server/render/views/view.hpp"
 
 namespace lookahead::lsp {
@@ -86,6 +90,32 @@ Json generate_command(const DocumentRequest& request) {
   return result_of(generate_sentences(request.snapshot, generate));
 }
 
+/// The client gives the old versions of files, so the server needs no access to a repository.
+Json diff_command(const DocumentRequest& request) {
+  const Params files = request.params["oldFiles"];
+  if (files.is_given() && !files.json().is_object() && files.json() != Json::array()) {
+    files.refuse("an object");
+  }
+  std::set<std::string> needed;
+  SnapshotInput input = request.snapshot.input();
+  input.source = std::make_shared<const SourceText>(request.params["oldText"].string());
+  if (files.is_given()) {
+    input.load = [&](std::string_view path) -> std::shared_ptr<const SourceText> {
+      if (!files.json().contains(path)) needed.emplace(path);
+      const Params text = files[path];
+      return text.is_given() ? std::make_shared<const SourceText>(text.string()) : nullptr;
+    };
+  }
+  const auto old_version = Snapshot::make(std::move(input), nullptr, request.stop);
+  // This looks for the Flex file.
+  has_token_patterns(*old_version);
+  if (!needed.empty()) return {{"needs", needed}};
+  DiffRequest diff{.view = view_request(request), .progress = request.progress};
+  diff.paths = {concat(old_version->input().path, " (old)"), request.snapshot.input().path};
+  read_option(request.params["languages"], diff.languages);
+  return result_of(diff_grammars(*old_version, request.snapshot, diff));
+}
+
 Json report_command(const DocumentRequest& request) {
   return result_of(html_report(request.snapshot, view_request(request)));
 }
@@ -97,6 +127,7 @@ void add_commands(Features& features) {
   features.on_command("lookahead.check", check_command);
   features.on_command("lookahead.parse", parse_command);
   features.on_command("lookahead.generate", generate_command);
+  features.on_command("lookahead.diff", diff_command);
   features.on_command("lookahead.report", report_command);
   features.on_command("lookahead.panel", [](const DocumentRequest& request) {
     return panel_content(request.snapshot, request.params, request.stop);

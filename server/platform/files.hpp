@@ -45,6 +45,8 @@ bool is_same_file(const std::string& one, const std::string& other);
 
 /// A relative path starts from the working folder.
 Uri uri_of_local_path(const std::string& path);
+/// The absolute path, without symbolic links.
+std::string real_path(const std::string& path);
 /// Without the `.` and `..` that are not needed.
 std::string normal_path(const std::string& path);
 /// Whether one name matches a shell's `*`, `?` and `[a-z]`.

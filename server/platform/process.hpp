@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "protocol/uri.hpp"
 
@@ -28,9 +29,10 @@ struct FilterResult {
 
   Status status;
   std::string output;
+  std::string errors;
 };
 
-/// Runs a program from the PATH with one argument, and with `input` as its standard input.
-FilterResult run_filter(std::string program, std::string argument, std::string_view input);
+/// Runs a program from the PATH, without a shell, and with `input` as its standard input.
+FilterResult run_filter(std::vector<std::string> command, std::string_view input = {});
 
 }  // namespace lookahead

@@ -204,6 +204,8 @@ Uri uri_of_local_path(const std::string& path) {
   return error ? Uri() : Uri::of_path(absolute.string());
 }
 
+std::string real_path(const std::string& path) { return fs::weakly_canonical(fs::absolute(path)); }
+
 std::string normal_path(const std::string& path) { return fs::path(path).lexically_normal(); }
 
 bool matches_wildcards(const std::string& pattern, const std::string& name) {

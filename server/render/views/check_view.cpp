@@ -53,21 +53,6 @@ std::optional<Json> lr_report(const Snapshot& snapshot, const CheckRequest& requ
   }
 }
 
-Json diagnostic_json(const FileReport& report, const Finding& finding, ColumnUnit columns) {
-  Json entry{{"code", code_name(finding.code)},
-             {"severity", severity_name(finding.severity)},
-             {"message", finding.message},
-             {"range", range_json(*report.source, finding.span, columns)},
-             {"cause", finding.cause}};
-  if (!finding.label.empty()) entry["label"] = finding.label;
-  if (!finding.notes.empty()) entry["notes"] = finding.notes;
-  for (const Related& related : finding.related) {
-    entry["related"].push_back(
-        {{"message", related.label}, {"range", range_json(*report.source, related.span, columns)}});
-  }
-  return entry;
-}
-
 /// "g.y (yacc, LALR(1): 12 states, 1 shift/reduce conflict)".
 std::string describe_checked(const FileReport& report) {
   std::vector<std::string> parts{report.dialect};
@@ -83,6 +68,21 @@ std::string describe_checked(const FileReport& report) {
 }
 
 }  // namespace
+
+Json diagnostic_json(const SourceText& source, const Finding& finding, ColumnUnit columns) {
+  Json entry{{"code", code_name(finding.code)},
+             {"severity", severity_name(finding.severity)},
+             {"message", finding.message},
+             {"range", range_json(source, finding.span, columns)},
+             {"cause", finding.cause}};
+  if (!finding.label.empty()) entry["label"] = finding.label;
+  if (!finding.notes.empty()) entry["notes"] = finding.notes;
+  for (const Related& related : finding.related) {
+    entry["related"].push_back(
+        {{"message", related.label}, {"range", range_json(source, related.span, columns)}});
+  }
+  return entry;
+}
 
 const ParseTable* target_table(const Snapshot& snapshot, const Cancellation& stop) {
   const std::optional<ParserKind> method = lr_target(snapshot);
@@ -169,7 +169,7 @@ Json check_json(std::vector<FileReport> reports, ColumnUnit columns) {
     file["dialect"] = report.dialect.empty() ? "settings" : report.dialect;
     for (const Parser parser : report.parsers) file["parsers"].push_back(parser_name(parser));
     for (std::size_t index = 0; index < report.findings.size(); ++index) {
-      Json entry = diagnostic_json(report, report.findings[index], columns);
+      Json entry = diagnostic_json(*report.source, report.findings[index], columns);
       if (!report.known.empty()) entry["new"] = !report.is_known(index);
       file["diagnostics"].push_back(std::move(entry));
     }

@@ -37,6 +37,8 @@ struct FileReport {
   bool is_known(std::size_t finding) const { return finding < known.size() && known[finding]; }
 };
 
+Json diagnostic_json(const SourceText& source, const Finding& finding, ColumnUnit columns);
+
 /// The table of the LR target; null if there is none, or it exceeds a limit.
 const ParseTable* target_table(const Snapshot& snapshot, const Cancellation& stop);
 Json lr_statistics(const Snapshot& snapshot, const ParseTable& table);

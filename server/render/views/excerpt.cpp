@@ -135,11 +135,16 @@ class Excerpt {
 
 }  // namespace
 
+void write_excerpt(StyledText& out, std::string_view path, const SourceText& source,
+                   const Finding& finding) {
+  Excerpt(out, source, finding).write(path);
+  out.line();
+}
+
 void write_finding(StyledText& out, std::string_view path, const SourceText& source,
                    const Finding& finding) {
   write_headline(out, finding);
-  Excerpt(out, source, finding).write(path);
-  out.line();
+  write_excerpt(out, path, source, finding);
 }
 
 void write_finding_briefly(StyledText& out, std::string_view path, const SourceText& source,

@@ -12,7 +12,11 @@ namespace lookahead {
 void write_finding(StyledText& out, std::string_view path, const SourceText& source,
                    const Finding& finding);
 
-/// The same on one line, without an excerpt or notes.
+/// The same without its message.
+void write_excerpt(StyledText& out, std::string_view path, const SourceText& source,
+                   const Finding& finding);
+
+/// A finding on one line, without an excerpt or notes.
 void write_finding_briefly(StyledText& out, std::string_view path, const SourceText& source,
                            const Finding& finding);
 

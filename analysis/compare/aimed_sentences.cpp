@@ -1,0 +1,236 @@
+// Sentences that pass through one place of a parser. The place is an item, so a sentence needs a
+// spine: a path in the call graph from a start symbol down to the item's rule. The symbols beside
+// the spine are then expanded.
+//
+// To test a reduction, a given token must come next. The spine is then searched upwards, through
+// callers that can end with the rule, for one that can go on with that token. For `e: e '-' e •`
+// before `*` it is `e: • e '*' e`, which gives `a - b * c`.
+
+#include "analysis/compare/aimed_sentences.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <queue>
+#include <unordered_set>
+#include <utility>
+
+#include "analysis/base/ranges.hpp"
+
+namespace lookahead::diff {
+namespace {
+
+constexpr std::size_t shortest_attempts = 3;
+constexpr std::size_t max_sites_before_a_token = 16;
+constexpr std::size_t max_sites_climbed = 400;
+
+TokenSet tokens_without_partner(const Matching& matching, Side side) {
+  TokenSet tokens;
+  for (const SymbolId token : matching.grammar(side).tokens()) {
+    const Role role = matching.grammar(side).role(token);
+    if (role == Role::Error || (!matching.partner[side][token] && role != Role::WrittenEnd)) {
+      tokens.insert(token);
+    }
+  }
+  return tokens;
+}
+
+}  // namespace
+
+AimedSentences::AimedSentences(const Matching& matching, Side side, const Cancellation& stop)
+    : version_(matching[side]),
+      shortest_(find_shortest(grammar_, tokens_without_partner(matching, side))),
+      yields_(grammar_, shortest_),
+      graph_(version_, shortest_, stop) {}
+
+std::vector<CallSiteId> AimedSentences::sites_for(const Aim& aim, Budget& budget) const {
+  std::vector<CallSiteId> sites = graph_.sites_of(grammar_.lhs(aim.item.production));
+  budget.spend(1 + sites.size() / (aim.state ? 2 : 32));
+  if (!aim.state) return sites;
+  const auto before = grammar_.rhs(aim.item.production).first(aim.item.dot);
+  std::erase_if(
+      sites, [&](CallSiteId id) { return version_.after(graph_[id].state, before) != aim.state; });
+  return sites;
+}
+
+std::optional<AimedSentences::Spine> AimedSentences::spine_before(std::vector<CallSiteId> sites,
+                                                                  SymbolId next,
+                                                                  std::size_t skipped,
+                                                                  Budget& budget) {
+  struct Climb {
+    CallSiteId site;
+    std::size_t from;  ///< Itself, for one of `sites`.
+    const Caller* caller;
+  };
+  struct Found {
+    std::uint64_t length;
+    std::size_t climb;
+    const Caller* caller;  ///< Null for the end of input.
+  };
+  sites.resize(std::min(sites.size(), max_sites_before_a_token));
+  std::vector<Climb> climbs;
+  for (const CallSiteId site : sites) climbs.push_back({site, climbs.size(), nullptr});
+  std::unordered_set<CallSiteId> seen(sites.begin(), sites.end());
+  std::vector<Found> found;
+  const Sets& sets = version_.sets();
+  for (std::size_t at = 0; at < climbs.size(); ++at) {
+    if (found.size() > skipped + max_sites_before_a_token) break;
+    if (!found.empty() && at > max_sites_climbed) break;
+    const CallSite& site = graph_[climbs[at].site];
+    budget.spend(1 + site.callers.size() / 4);
+    if (next == end_of_input && !site.shortest_caller) found.push_back({0, at, nullptr});
+    for (const Caller& caller : site.callers) {
+      const std::span<const SymbolId> rest = grammar_.after_dot(caller.item).subspan(1);
+      std::size_t empty = 0;
+      bool goes_on = false;
+      for (; empty < rest.size(); ++empty) {
+        goes_on = goes_on || sets.first[rest[empty]].contains(next);
+        if (!sets.nullable[rest[empty]]) break;
+      }
+      if (goes_on) {
+        const std::uint64_t beside =
+            yields_.length[caller.item.production] - shortest_.length[site.rule];
+        found.push_back({graph_[caller.site].context_length + beside, at, &caller});
+      }
+      if (empty == rest.size() &&
+          !version_.banned(caller.end, caller.item.production).contains(next) &&
+          seen.insert(caller.site).second) {
+        climbs.push_back({caller.site, at, &caller});
+      }
+    }
+  }
+  if (found.empty()) return std::nullopt;
+  stable_sort(found, [](const Found& a, const Found& b) { return a.length < b.length; });
+  const Found& chosen = found[skipped % found.size()];
+  Spine spine;
+  std::size_t at = chosen.climb;
+  for (; climbs[at].from != at; at = climbs[at].from) spine.callers.push_back(*climbs[at].caller);
+  std::reverse(spine.callers.begin(), spine.callers.end());
+  spine.site = climbs[at].site;
+  spine.ending = spine.callers.size();
+  if (chosen.caller != nullptr) spine.callers.push_back(*chosen.caller);
+  return spine;
+}
+
+CallSiteId AimedSentences::top_of(const Spine& spine) const {
+  return spine.callers.empty() ? spine.site : spine.callers.back().site;
+}
+
+void AimedSentences::climb(Spine& spine, std::size_t random_steps) {
+  for (; random_steps > 0; --random_steps) {
+    const std::vector<Caller>& callers = graph_[top_of(spine)].callers;
+    if (!callers.empty()) spine.callers.push_back(callers[engine_() % callers.size()]);
+  }
+  while (const std::optional<Caller>& caller = graph_[top_of(spine)].shortest_caller) {
+    spine.callers.push_back(*caller);
+  }
+}
+
+const AimedSentences::Beginnings& AimedSentences::beginnings_with(SymbolId token, Budget& budget) {
+  const auto [known, is_new] = beginnings_.try_emplace(token);
+  Beginnings& beginnings = known->second;
+  if (!is_new) return beginnings;
+  budget.spend(grammar_.symbol_count() / 4);
+  beginnings.length.resize(grammar_.symbol_count(), no_length);
+  beginnings.step.resize(grammar_.symbol_count());
+  using Entry = std::pair<std::uint64_t, SymbolId>;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  queue.emplace(beginnings.length[token] = 1, token);
+  while (!queue.empty()) {
+    const auto [length, symbol] = queue.top();
+    queue.pop();
+    if (length > beginnings.length[symbol]) continue;
+    for (const Item use : grammar_.uses_of(symbol)) {
+      const std::span<const SymbolId> rhs = grammar_.rhs(use.production);
+      const std::uint64_t rest = shortest_.length_of(rhs.subspan(use.dot + 1));
+      const SymbolId lhs = grammar_.lhs(use.production);
+      if (rest >= huge_length || length + rest >= std::min(beginnings.length[lhs], huge_length))
+        continue;
+      if (!version_.sets().all_nullable(rhs.first(use.dot))) continue;
+      beginnings.step[lhs] = use;
+      queue.emplace(beginnings.length[lhs] = length + rest, lhs);
+    }
+  }
+  return beginnings;
+}
+
+/// A sentential form of `symbols` that begins with the token; empty if there is none.
+std::vector<SymbolId> AimedSentences::beginning_with(SymbolId token,
+                                                     std::span<const SymbolId> symbols,
+                                                     Budget& budget) {
+  if (symbols[0] == token) return {symbols.begin(), symbols.end()};
+  const Beginnings& beginnings = beginnings_with(token, budget);
+  while (!symbols.empty() && beginnings.length[symbols[0]] == no_length)
+    symbols = symbols.subspan(1);
+  std::vector<SymbolId> reversed(symbols.rbegin(), symbols.rend());
+  while (!reversed.empty() && reversed.back() != token) {
+    const std::span<const SymbolId> rest = grammar_.after_dot(beginnings.step[reversed.back()]);
+    reversed.pop_back();
+    reversed.insert(reversed.end(), rest.rbegin(), rest.rend());
+  }
+  return {reversed.rbegin(), reversed.rend()};
+}
+
+bool AimedSentences::add_shortest(SymbolId symbol, TokenString& tokens) const {
+  if (grammar_.is_token(symbol)) {
+    tokens.push_back(symbol);
+    return true;
+  }
+  const TokenString added =
+      shortest_sentence(grammar_, shortest_, {&symbol, 1}, max_witness_length);
+  append(tokens, added);
+  return tokens.size() < max_witness_length &&
+         all_of(added, [&](SymbolId each) { return grammar_.is_token(each); });
+}
+
+bool AimedSentences::fill(std::span<const SymbolId> symbols, std::uint64_t max_slack,
+                          TokenString& tokens) {
+  return all_of(symbols, [&](SymbolId symbol) {
+    std::optional<Tree> tree;
+    if (max_slack > 0 && !grammar_.is_token(symbol) && engine_() % 4 != 0) {
+      tree = random_tree(yields_, symbol, {engine_() % (max_slack + 1), {}, max_witness_length},
+                         engine_);
+    }
+    if (!tree) return add_shortest(symbol, tokens);
+    append(tokens, tree->leaves());
+    return tokens.size() < max_witness_length;
+  });
+}
+
+std::optional<StartedSentence> AimedSentences::make(const Aim& aim, std::size_t attempt,
+                                                    Budget& budget) {
+  std::vector<CallSiteId> sites = sites_for(aim, budget);
+  if (sites.empty()) return std::nullopt;
+  const bool is_random = attempt >= shortest_attempts;
+  if (is_random && engine_() % 3 != 0) sites = {sites[engine_() % sites.size()]};
+  std::optional<Spine> spine = Spine{sites[is_random ? 0 : attempt % sites.size()]};
+  if (aim.next) {
+    spine = spine_before(std::move(sites), *aim.next, is_random ? engine_() % attempt : attempt,
+                         budget);
+    if (!spine) return std::nullopt;
+  }
+  const bool is_last = aim.next && spine->ending == spine->callers.size();
+  if (!is_last) climb(*spine, is_random && engine_() % 2 == 0 ? 1 + engine_() % 3 : 0);
+
+  const std::uint64_t slack = is_random ? std::min<std::uint64_t>(2 + attempt / 4, 12) : 0;
+  // What stands next to the aim is more likely to matter than the rest of its context.
+  const std::size_t varied = engine_() % 3 == 0 ? 0 : spine->ending + 1 + engine_() % 3;
+  const auto slack_at = [&](std::size_t level) { return level < varied ? slack / 2 : 0; };
+  StartedSentence sentence{graph_[top_of(*spine)].rule};
+  bool fits = true;
+  for (std::size_t level = spine->callers.size(); fits && level-- > 0;) {
+    const Item item = spine->callers[level].item;
+    fits = fill(grammar_.rhs(item.production).first(item.dot), slack_at(level), sentence.tokens);
+  }
+  fits = fits && fill(grammar_.rhs(aim.item.production), slack, sentence.tokens);
+  for (std::size_t level = spine->ending; fits && level < spine->callers.size(); ++level) {
+    const std::span<const SymbolId> rest =
+        grammar_.after_dot(spine->callers[level].item).subspan(1);
+    fits = aim.next && level == spine->ending
+               ? fill(beginning_with(*aim.next, rest, budget), slack, sentence.tokens)
+               : fill(rest, slack_at(level), sentence.tokens);
+  }
+  budget.spend(spine->callers.size() + (is_random ? 8 : 2) * sentence.tokens.size());
+  return fits ? std::optional(std::move(sentence)) : std::nullopt;
+}
+
+}  // namespace lookahead::diff

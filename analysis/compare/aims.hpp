@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "analysis/compare/matching.hpp"
+
+namespace lookahead::diff {
+
+/// A place in one version that sentences are to pass through.
+struct Aim {
+  Side side = Old;
+  Item item;
+  std::optional<StateId> state;  ///< The parser's, at the dot.
+  std::optional<SymbolId> next;  ///< The token after the item's production.
+};
+
+/// The productions that have no twin, the cells that are settled in another way, and the operators
+/// whose order has changed.
+std::vector<Aim> aims_at_changes(const Matching& matching);
+
+/// Every production and every contested cell.
+std::vector<Aim> aims_at_everything(const Matching& matching);
+
+}  // namespace lookahead::diff

@@ -1,0 +1,346 @@
+// If a witness's tree has productions that the other version lacks, the one nearest to where that
+// version fails is blamed. Otherwise the tree is a derivation in both grammars, so the other parser
+// must leave it in some contested cell. That cell is blamed on what it is settled by: a precedence
+// that has changed, a production that brings the conflict about, or the order of the rules.
+
+#include "analysis/compare/blame.hpp"
+
+#include <algorithm>
+#include <array>
+#include <set>
+#include <tuple>
+
+#include "analysis/base/ranges.hpp"
+#include "analysis/base/strings.hpp"
+#include "analysis/derive/trace.hpp"
+#include "analysis/text/utf8.hpp"
+
+namespace lookahead::diff {
+namespace {
+
+constexpr std::size_t max_quoted_production = 100;
+
+/// The old side's name for a token, so that a renamed one is still itself.
+std::string shared_name(const Matching& matching, Side side, const Rank& rank) {
+  const auto partner =
+      side == New && rank.symbol ? matching.partner[New][*rank.symbol] : std::nullopt;
+  return partner ? matching.grammar(Old).name(*partner) : rank.name;
+}
+
+std::string rank_name(const Matching& matching, Side side, std::optional<RankId> id) {
+  return id ? shared_name(matching, side, matching[side].snapshot().precedence().ranks[*id]) : "";
+}
+
+std::string_view associativity_in_words(Associativity associativity) {
+  constexpr std::array<std::string_view, 4> words{"left associative", "right associative",
+                                                  "not associative", "without associativity"};
+  return words[index_of(associativity)];
+}
+
+/// The ranks that stay are a longest run of levels that ascend on both sides. The others have
+/// moved.
+std::map<std::string, bool> find_moved_ranks(const BySide<std::map<std::string, Rank>>& ranks) {
+  using Levels = std::pair<std::uint32_t, std::uint32_t>;
+  std::map<std::string, Levels> of_name;
+  std::vector<Levels> levels;
+  for (const auto& [name, rank] : ranks[Old]) {
+    const auto same = ranks[New].find(name);
+    if (same != ranks[New].end())
+      levels.push_back(of_name[name] = {rank.level, same->second.level});
+  }
+  sort_unique(levels);
+  std::vector<std::size_t> run_ends;
+  std::vector<std::optional<std::size_t>> before(levels.size());
+  for (std::size_t at = 0; at < levels.size(); ++at) {
+    const auto place = std::partition_point(run_ends.begin(), run_ends.end(), [&](std::size_t end) {
+      return levels[end].second < levels[at].second;
+    });
+    if (place != run_ends.begin()) before[at] = *(place - 1);
+    if (place == run_ends.end()) {
+      run_ends.push_back(at);
+    } else {
+      *place = at;
+    }
+  }
+  std::set<Levels> staying;
+  std::optional<std::size_t> at;
+  if (!run_ends.empty()) at = run_ends.back();
+  for (; at; at = before[*at]) staying.insert(levels[*at]);
+  std::map<std::string, bool> has_moved;
+  for (const auto& [name, pair] : of_name) has_moved[name] = !staying.contains(pair);
+  return has_moved;
+}
+
+void place(GrammarChange& change, Side side, Span span) {
+  (side == Old ? change.old_span : change.new_span) = span;
+}
+
+}  // namespace
+
+Blame::Blame(const Matching& matching) : matching_(matching) {
+  if (matching[Old].table() == nullptr) return;
+  for (const Side side : both_sides) {
+    for (const Rank& rank : matching[side].snapshot().precedence().ranks) {
+      ranks_[side].emplace(shared_name(matching, side, rank), rank);
+    }
+  }
+  has_moved_ = find_moved_ranks(ranks_);
+}
+
+std::string Blame::quoted(Side side, ProductionId production) const {
+  const Version& version = matching_[side];
+  const Grammar& grammar = version.snapshot().grammar();
+  const ProductionId written = version.written(production);
+  const std::string text =
+      concat("`", clip(name_production(grammar, written), max_quoted_production), "`");
+  const SymbolId owner = version.snapshot().source_map().owner_of(grammar.lhs(written));
+  return owner == grammar.lhs(written) ? text
+                                       : concat(text, " of ", in_quotes(grammar.name(owner)));
+}
+
+Span Blame::span_of(Side side, ProductionId production) const {
+  return matching_[side].snapshot().source_map().span_of(matching_[side].written(production));
+}
+
+/// The changed production of the rule's partner that begins and ends most like this one, if this is
+/// also the one most like it.
+std::optional<ProductionId> Blame::counterpart(Side side, ProductionId production) const {
+  const auto closest = [&](Side from, ProductionId own) -> std::optional<ProductionId> {
+    const Side other = opposite(from);
+    const auto rule = matching_.partner[from][matching_.grammar(from).lhs(own)];
+    if (!rule) return std::nullopt;
+    std::multiset<std::uint32_t> symbols;
+    for (const SymbolId symbol : matching_.grammar(from).rhs(own)) {
+      symbols.insert(matching_.joint_id(from, symbol));
+    }
+    std::optional<ProductionId> best;
+    std::ptrdiff_t best_score = 0;
+    for (const ProductionId each : matching_.grammar(other).productions_of(*rule)) {
+      if (matching_.twin[other][each]) continue;
+      const std::span<const SymbolId> rhs = matching_.grammar(other).rhs(each);
+      const std::ptrdiff_t shared = count_if(rhs, [&](SymbolId symbol) {
+        return symbols.contains(matching_.joint_id(other, symbol));
+      });
+      const std::ptrdiff_t score = 3 * shared - std::ssize(rhs) - std::ssize(symbols);
+      if (best && score <= best_score) continue;
+      best = each;
+      best_score = score;
+    }
+    return best_score >= -2 ? best : std::nullopt;
+  };
+  const std::optional<ProductionId> found = closest(side, production);
+  return found && closest(opposite(side), *found) == production ? found : std::nullopt;
+}
+
+const GrammarChange& Blame::change_of_production(Side side, ProductionId production) {
+  const auto [known, is_new] = changes_.try_emplace({side, production});
+  GrammarChange& change = known->second;
+  if (!is_new) return change;
+  const Side other = opposite(side);
+  place(change, side, span_of(side, production));
+  if (const std::optional<ProductionId> like = counterpart(side, production)) {
+    place(change, other, span_of(other, *like));
+    change.description = concat(quoted(Old, side == Old ? production : *like), " became ",
+                                quoted(New, side == New ? production : *like));
+    return change;
+  }
+  change.description = concat(quoted(side, production), side == Old ? " is gone" : " is new");
+  change.is_removal = side == Old;
+  const auto rule = matching_.partner[side][matching_.grammar(side).lhs(production)];
+  if (const auto written = rule ? matching_[other].written(*rule) : std::nullopt) {
+    place(change, other, matching_[other].snapshot().source_map().span_of(*written));
+  }
+  return change;
+}
+
+GrammarChange Blame::change_of_twins(Side side, ProductionId production,
+                                     std::string_view what) const {
+  const ProductionId twin = *matching_.twin[side][production];
+  GrammarChange change{concat(quoted(New, side == New ? production : twin), " ", what)};
+  place(change, side, span_of(side, production));
+  place(change, opposite(side), span_of(opposite(side), twin));
+  return change;
+}
+
+/// Nothing if the token is declared alike on both sides.
+std::optional<GrammarChange> Blame::change_of_rank(Side side, const std::string& name) const {
+  GrammarChange change;
+  BySide<const Rank*> ranks{};
+  for (const Side each : both_sides) {
+    const auto found = ranks_[each].find(name);
+    if (found == ranks_[each].end()) continue;
+    ranks[each] = &found->second;
+    place(change, each,
+          matching_[each].snapshot().plain_document().precedence[found->second.level].span);
+  }
+  if (ranks[side] == nullptr && ranks[opposite(side)] == nullptr) return std::nullopt;
+  const std::string token = in_quotes((ranks[New] != nullptr ? ranks[New] : ranks[Old])->name);
+  if (ranks[Old] == nullptr) {
+    change.description = concat(token, " now has a precedence");
+  } else if (ranks[New] == nullptr) {
+    change.description = concat(token, " no longer has a precedence");
+    change.is_removal = true;
+  } else if (ranks[Old]->associativity != ranks[New]->associativity) {
+    change.description = concat(token, " was ", associativity_in_words(ranks[Old]->associativity),
+                                ", and is now ", associativity_in_words(ranks[New]->associativity));
+  } else if (has_moved_.at(name)) {
+    change.description = concat("the precedence of ", token, " has moved");
+  } else {
+    return std::nullopt;
+  }
+  return change;
+}
+
+std::optional<GrammarChange> Blame::change_of_ranks(Side side, Departure departure) const {
+  const Side other = opposite(side);
+  const Precedence& own = matching_[side].snapshot().precedence();
+  const Precedence& others = matching_[other].snapshot().precedence();
+  const std::optional<ProductionId> twin = matching_.twin[side][departure.reduction];
+  const std::optional<SymbolId> token = matching_.partner[side][departure.cell.token];
+  if (!twin || !token) return std::nullopt;
+  if (compare_precedence(own, departure.reduction, departure.cell.token) ==
+      compare_precedence(others, *twin, *token)) {
+    return std::nullopt;
+  }
+  const BySide<std::string> of_production{
+      rank_name(matching_, side, own.of_production[departure.reduction]),
+      rank_name(matching_, other, others.of_production[*twin])};
+  std::optional<GrammarChange> change;
+  for (const std::string& name :
+       {rank_name(matching_, side, own.of_token[departure.cell.token]),
+        rank_name(matching_, other, others.of_token[*token]), of_production[0], of_production[1]}) {
+    if (!change) change = change_of_rank(side, name);
+  }
+  if (change || of_production[0] == of_production[1]) return change;
+  return change_of_twins(side, departure.reduction, "has another precedence");
+}
+
+GrammarChange Blame::change_in_cell(Side side, Departure departure) {
+  if (const std::optional<GrammarChange> change = change_of_ranks(side, departure)) return *change;
+  const Version& version = matching_[side];
+  const Grammar& grammar = version.grammar();
+  const auto [state, token] = departure.cell;
+  // The actions of the cell come first, then whatever else the state is made of.
+  const auto takes_part = [&, token = token](Item item) {
+    const std::span<const SymbolId> rest = grammar.after_dot(item);
+    return rest.empty() || version.sets().first_of(rest).contains(token);
+  };
+  std::vector<Item> changed = version.table()->automaton().items(grammar, state);
+  std::erase_if(changed, [&](Item item) {
+    return matching_.twin[side][item.production] ||
+           grammar.lhs(item.production) == grammar.accept();
+  });
+  if (const Item* item = find_first(changed, takes_part)) {
+    return change_of_production(side, item->production);
+  }
+  // An edit elsewhere can put the token after the reduction.
+  std::vector<ProductionId> elsewhere;
+  for (const ProductionId production : grammar.productions()) {
+    if (matching_.twin[side][production] || grammar.lhs(production) == grammar.accept()) continue;
+    if (version.usefulness().useful[production]) elsewhere.push_back(production);
+  }
+  if (elsewhere.size() == 1) return change_of_production(side, elsewhere[0]);
+  if (!matching_.twin[side][departure.reduction])
+    return change_of_production(side, departure.reduction);
+  return change_of_twins(side, departure.reduction,
+                         concat("is in a conflict before ", in_quotes(grammar.name(token)),
+                                " that is settled in another way"));
+}
+
+std::optional<Blame::Departure> Blame::find_departure(Side side, const TokenString& tokens,
+                                                      const Reading& reading) const {
+  const Version& other = matching_[opposite(side)];
+  const TokenString input = matching_.translate(side, tokens);
+  const auto root = matching_.twin[side][reading.phrases.back().production];
+  if (other.table() == nullptr || !root) return std::nullopt;
+  const SymbolId start = other.grammar().lhs(*root);
+  if (!contains(other.starts(), start)) return std::nullopt;
+  std::vector<StateId> stack{other.start_state(start)};
+  std::size_t place = 0;
+  const auto token = [&] { return place < input.size() ? input[place] : end_of_input; };
+  for (const Phrase& phrase : reading.phrases) {
+    for (; place < phrase.tokens.end; ++place) {
+      const StateId state = stack.back();
+      if (const std::optional<StateId> next = other.after(state, token())) {
+        stack.push_back(*next);
+        continue;
+      }
+      const auto* lost = find_first(
+          other.table()->automaton().states[state].reductions,
+          [&](ProductionId each) { return other.lookaheads(state, each).contains(token()); });
+      return lost == nullptr ? std::nullopt : std::optional<Departure>({{state, token()}, *lost});
+    }
+    const std::optional<ProductionId> production = matching_.twin[side][phrase.production];
+    if (!production || !other.usefulness().useful[*production]) return std::nullopt;
+    if (other.banned(stack.back(), *production).contains(token())) {
+      return Departure{{stack.back(), token()}, *production};
+    }
+    stack.resize(stack.size() - other.grammar().rhs(*production).size());
+    const std::optional<StateId> next = other.after(stack.back(), other.grammar().lhs(*production));
+    if (!next) return std::nullopt;
+    stack.push_back(*next);
+  }
+  return std::nullopt;
+}
+
+std::optional<ProductionId> Blame::changed_production(Side side,
+                                                      const BySide<Reading>& readings) const {
+  const Reading& other = readings[opposite(side)];
+  const auto is_telling = [&](const Phrase& phrase) {
+    if (!other.is_accepted) {
+      return phrase.tokens.begin <= other.failure && other.failure < phrase.tokens.end;
+    }
+    return phrase.tokens.size() > 1 &&
+           none_of(other.phrases, [&](const Phrase& each) { return each.tokens == phrase.tokens; });
+  };
+  std::optional<ProductionId> best;
+  std::tuple<int, Offset> best_rank;
+  for (const Phrase& phrase : readings[side].phrases) {
+    if (matching_.twin[side][phrase.production]) continue;
+    if (matching_.grammar(side).role(matching_.grammar(side).lhs(phrase.production)) ==
+        Role::MidRule)
+      continue;
+    // The innermost around the failure, or else the one that has ended last before it.
+    if (is_telling(phrase)) return phrase.production;
+    const bool is_before = !other.is_accepted && phrase.tokens.end <= other.failure;
+    const std::tuple<int, Offset> rank{is_before ? 1 : 0, is_before ? phrase.tokens.end : 0};
+    if (best && rank <= best_rank) continue;
+    best = phrase.production;
+    best_rank = rank;
+  }
+  return best;
+}
+
+GrammarChange Blame::change_for(Side side, const TokenString& tokens,
+                                const BySide<Reading>& readings) {
+  const Side other = opposite(side);
+  // Up to its first changed production, the tree can be followed in the other table.
+  if (const std::optional<Departure> departure = find_departure(side, tokens, readings[side])) {
+    return change_in_cell(other, *departure);
+  }
+  for (const Side each : {side, other}) {
+    if (!readings[each].is_accepted) continue;
+    if (const auto production = changed_production(each, readings)) {
+      return change_of_production(each, *production);
+    }
+  }
+  if (readings[other].is_accepted) {
+    const std::vector<Phrase>& own = readings[side].phrases;
+    const Phrase* moved = find_first(own, [&](const Phrase& phrase) {
+      return none_of(readings[other].phrases,
+                     [&](const Phrase& each) { return each.tokens == phrase.tokens; });
+    });
+    if (moved != nullptr) return change_of_twins(side, moved->production, "has another precedence");
+  }
+  GrammarChange change{"the start rule is another"};
+  for (const Side each : both_sides) {
+    const Snapshot& snapshot = matching_[each].snapshot();
+    const std::vector<Name>& starts = snapshot.plain_document().starts;
+    place(change, each,
+          starts.empty() ? snapshot.source_map().span_of(snapshot.grammar().accept())
+                         : starts[0].span);
+  }
+  return change;
+}
+
+}  // namespace lookahead::diff

@@ -1,0 +1,237 @@
+// Compares two versions of a grammar in three stages, each with its own budget:
+//
+//   1. Sentences are aimed at what has changed. This finds nearly every slip, in milliseconds.
+//   2. A proof is tried: that both are the same, or, with witnesses in one direction only, that
+//      there are none in the other.
+//   3. With neither, sentences are aimed at everything, and the shortest ones are all tried.
+
+#include "analysis/compare/comparison.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "analysis/base/ranges.hpp"
+#include "analysis/base/strings.hpp"
+#include "analysis/compare/omissions.hpp"
+#include "analysis/compare/replay.hpp"
+#include "analysis/lexical/token_text.hpp"
+#include "analysis/snapshot/lr_queries.hpp"
+
+namespace lookahead {
+namespace diff {
+namespace {
+
+constexpr std::uint64_t aimed_steps = 1'000'000;
+constexpr std::uint64_t steps_for_each_changed_production = 40'000;
+constexpr std::uint64_t max_aimed_steps = 60'000'000;
+constexpr std::uint64_t proof_steps = 12'000'000;
+constexpr std::uint64_t wide_steps = 10'000'000;
+constexpr std::size_t shortest_sentence_count = 5000;
+constexpr std::size_t stage_count = 5;
+
+bool has_lr_parser(const Snapshot& snapshot) {
+  if (!lr_target(snapshot)) return false;
+  return snapshot.traits().generates_lr_parser || !snapshot.precedence().ranks.empty() ||
+         all_of(snapshot.targets(), [](Parser target) { return is_lr(target.kind); });
+}
+
+Semantics semantics_of(const Snapshot& before, const Snapshot& after, bool languages) {
+  if (languages) return Semantics::Language;
+  if (has_lr_parser(before) && has_lr_parser(after)) return Semantics::Table;
+  const bool are_ordered =
+      before.traits().precedence_by_order && after.traits().precedence_by_order;
+  return are_ordered ? Semantics::OrderedOperators : Semantics::Language;
+}
+
+std::size_t count_changed_productions(const Matching& matching) {
+  std::size_t count = 0;
+  for (const Side side : both_sides) {
+    const Grammar& grammar = matching.grammar(side);
+    for (const ProductionId production : grammar.productions()) {
+      const bool is_used = matching[side].usefulness().useful[production] &&
+                           grammar.lhs(production) != grammar.accept();
+      if (is_used && !matching.twin[side][production]) ++count;
+    }
+  }
+  return count;
+}
+
+std::string reason_of(const Proof& proof, const Matching& matching) {
+  std::set<std::string> reshaped;
+  for (const SymbolId rule : proof.reshaped) {
+    const Snapshot& snapshot = matching[New].snapshot();
+    const std::optional<SymbolId> written = matching[New].written(*matching.partner[Old][rule]);
+    if (!written) continue;
+    reshaped.insert(in_quotes(snapshot.grammar().name(snapshot.source_map().owner_of(*written))));
+  }
+  const std::vector<std::string> names(reshaped.begin(), reshaped.end());
+  const std::string_view how =
+      "the same sequences once other rules are written out and lists are read as loops";
+  std::string reason = "the rules pair off, alternative by alternative";
+  if (count_changed_productions(matching) > 0 || !names.empty()) {
+    reason = names.empty() ? concat("the start rules have ", how)
+                           : concat(list_in_words(names), names.size() == 1 ? " has " : " have ",
+                                    how, "; the other rules pair off");
+  }
+  if (matching[Old].contested_cells().empty() && matching[New].contested_cells().empty())
+    return reason;
+  return concat(reason, ", and both parsers make the same choice wherever they have one");
+}
+
+class Comparer {
+ public:
+  Comparer(const Matching& matching, const CompareOptions& options)
+      : matching_(matching),
+        options_(options),
+        grouping_(matching),
+        search_(matching, grouping_, options.stop, [this] { report_progress(); }),
+        replay_(matching, options.stop) {}
+
+  Comparison run() {
+    const std::vector<Aim> changes = aims_at_changes(matching_);
+    const std::uint64_t changed = count_changed_productions(matching_);
+    begin_stage(
+        std::min(aimed_steps + changed * steps_for_each_changed_production, max_aimed_steps));
+    search_.try_aims(changes, 8, 96, budget_);
+    collect_witnesses();
+    prove();
+    if (result_.verdict == ComparisonVerdict::Undecided) search_widely(changes);
+    result_.searched = how_far();
+    return std::move(result_);
+  }
+
+ private:
+  void begin_stage(std::uint64_t steps) {
+    ++stage_;
+    stage_steps_ = steps;
+    budget_ = Budget(steps, options_.stop);
+    report_progress();
+  }
+
+  void report_progress() {
+    constexpr std::size_t per_stage = 100 / stage_count;
+    const std::size_t done = (stage_ - 1) * per_stage +
+                             std::min(budget_.spent(), stage_steps_) * per_stage / stage_steps_;
+    if (options_.progress && std::exchange(reported_, done) != done) options_.progress(done, 100);
+  }
+
+  void prove() {
+    const bool is_different = result_.verdict == ComparisonVerdict::Different;
+    begin_stage(proof_steps);
+    if (!is_different) {
+      if (const std::optional<Proof> proof = trusted_proof(both_sides)) {
+        result_.verdict = ComparisonVerdict::Same;
+        result_.reason = reason_of(*proof, matching_);
+        result_.loses_nothing = result_.gains_nothing = true;
+        return;
+      }
+      budget_ = Budget(proof_steps, options_.stop);
+    }
+    result_.loses_nothing = !search_.has_found(Difference::Lost) && trusted_proof(std::array{Old});
+    result_.gains_nothing =
+        !search_.has_found(Difference::Gained) && trusted_proof(std::array{New});
+  }
+
+  std::optional<Proof> trusted_proof(std::span<const Side> covered) {
+    std::optional<Proof> proof = prove_covered(matching_, grouping_, covered, budget_);
+    const std::optional<std::string> doubt = proof ? doubt_about(*proof, matching_) : std::nullopt;
+    if (!doubt) return proof;
+    if (!contains(result_.notes, *doubt)) result_.notes.push_back(*doubt);
+    return std::nullopt;
+  }
+
+  void search_widely(const std::vector<Aim>& changes) {
+    const auto has_none = [&] {
+      collect_witnesses();
+      return result_.verdict == ComparisonVerdict::Undecided;
+    };
+    begin_stage(wide_steps);
+    search_.try_shortest(shortest_sentence_count, budget_);
+    if (!has_none()) return;
+    begin_stage(wide_steps);
+    search_.try_aims(changes, 0, 4000, budget_);
+    if (!has_none()) return;
+    begin_stage(wide_steps);
+    search_.try_aims(aims_at_everything(matching_), 0, 200, budget_);
+    has_none();
+  }
+
+  void collect_witnesses() {
+    const std::array lists{&result_.lost, &result_.gained, &result_.regrouped, &result_.relabelled};
+    for (std::vector<DifferenceWitness>* list : lists) list->clear();
+    result_.omitted = 0;
+    std::vector<Candidate> candidates = search_.candidates();
+    stable_sort(candidates,
+                [](const Candidate& a, const Candidate& b) { return a.rank() < b.rank(); });
+    for (const Candidate& candidate : candidates) {
+      std::vector<DifferenceWitness>& list = *lists[index_of(candidate.difference)];
+      if (list.size() == max_witnesses_of_a_kind) {
+        ++result_.omitted;
+      } else if (std::optional<DifferenceWitness> witness = replay_.confirm(candidate)) {
+        list.push_back(std::move(*witness));
+      }
+    }
+    if (!result_.lost.empty() || !result_.gained.empty() || !result_.regrouped.empty()) {
+      result_.verdict = ComparisonVerdict::Different;
+    }
+  }
+
+  std::string how_far() const {
+    const std::size_t count = search_.sentences_tried();
+    const std::size_t length = search_.exhausted_length();
+    const std::string tried =
+        concat(with_separators(count), count == 1 ? " sentence" : " sentences");
+    if (length == max_witness_length) {
+      return concat(tried, ", which are all that have fewer than ", with_separators(length),
+                    " tokens");
+    }
+    if (length < 2) return concat(tried, ", aimed at what has changed");
+    return concat(tried, ": all of up to ", counted(length - 1, "token"),
+                  ", and longer ones aimed at what has changed");
+  }
+
+  const Matching& matching_;
+  const CompareOptions& options_;
+  Grouping grouping_;
+  DifferenceSearch search_;
+  Replay replay_;
+  Comparison result_;
+  std::size_t stage_ = 0;
+  std::uint64_t stage_steps_ = 1;
+  Budget budget_{0};
+  std::size_t reported_ = 0;
+};
+
+}  // namespace
+}  // namespace diff
+
+std::string DifferenceWitness::shown() const {
+  if (tokens.empty()) return "ε";
+  return input ? on_one_line(*input) : join(tokens, " ");
+}
+
+Comparison compare_grammars(const Snapshot& old_version, const Snapshot& new_version,
+                            const CompareOptions& options) {
+  using namespace diff;
+  const Semantics semantics = semantics_of(old_version, new_version, options.languages);
+  BySide<std::optional<CharacterGrammar>> characters;
+  if (semantics == Semantics::Language) {
+    characters = character_grammars(old_version, new_version, options.stop);
+  }
+  const Version before(old_version, semantics, std::move(characters[Old]), options.stop);
+  const Version after(new_version, semantics, std::move(characters[New]), options.stop);
+  const Matching matching(before, after, options.stop);
+  Comparison result = Comparer(matching, options).run();
+  result.is_of_parsers = semantics == Semantics::Table;
+  result.only_old_tokens = unmatched_tokens(matching, Old);
+  result.only_new_tokens = unmatched_tokens(matching, New);
+  append(result.notes, omission_notes(matching, options.stop));
+  for (const ProductionId production : old_version.grammar().productions()) {
+    const std::optional<ProductionId> twin = matching.twin[Old][production];
+    result.new_production.push_back(twin ? std::optional(after.written(*twin)) : std::nullopt);
+  }
+  return result;
+}
+
+}  // namespace lookahead

@@ -1,0 +1,285 @@
+// Proves that two versions accept the same inputs, by induction on the parse tree.
+//
+// The claim is made for calls: a rule in an LR state of the old parser reads the same tokens,
+// before the same next token, as its partner does in a state of the new one. To show that for one
+// call, the claim is assumed for the calls inside it, which go on a work list. So both tables are
+// walked in step from their start states, a rule at a time.
+//
+// Productions that both rules have are walked side by side, and must meet the same bans. The others
+// are compared as finite automata over tokens and calls (body_automaton.hpp), in which rules
+// without a partner are written out. That covers inlining, extracting and left factoring. If it
+// fails:
+//
+//   1. A call at the place where the automata part is written out too, as after inlining one use.
+//   2. The whole rule is compared, with its own recursion as a loop, as after turning a list round.
+//   3. The rule is given up as a call, and is written out wherever it is used. The walk starts
+//   again.
+//
+// Calls have the same spans in both trees, so only what is written out can be regrouped. A step is
+// refused if it writes out, on both sides, something that grouping.hpp would look at.
+
+#include "analysis/compare/proof.hpp"
+
+#include <map>
+#include <set>
+#include <unordered_set>
+#include <utility>
+
+#include "analysis/base/digraph.hpp"
+#include "analysis/base/hash.hpp"
+#include "analysis/base/ranges.hpp"
+#include "analysis/compare/body_inclusion.hpp"
+#include "analysis/lexical/token_text.hpp"
+
+namespace lookahead::diff {
+namespace {
+
+constexpr std::size_t max_walks = 12;
+constexpr std::size_t max_unfolded_rules = 12;
+
+struct CallHash {
+  std::size_t operator()(const Call& call) const {
+    return mix_hash(index_of(call.old_rule),
+                    pair_key(index_of(call.states[Old]), index_of(call.states[New])));
+  }
+};
+
+/// Whether nothing but the end of input can follow a token that stands for it.
+bool has_ends_only_last(const Version& version) {
+  const Grammar& grammar = version.grammar();
+  for (const SymbolId end : grammar.tokens()) {
+    if (!is_end_token(grammar, end)) continue;
+    for (const Item use : grammar.uses_of(end)) {
+      const std::span<const SymbolId> rest = grammar.after_dot(use).subspan(1);
+      TokenSet next = version.sets().first_of(rest);
+      if (version.sets().all_nullable(rest) && grammar.lhs(use.production) != grammar.accept()) {
+        next.merge(version.sets().follow[grammar.lhs(use.production)]);
+      }
+      for (const SymbolId token : next) {
+        if (!is_end_token(grammar, token)) return false;
+      }
+    }
+  }
+  return true;
+}
+
+/// A rule's number is higher than those of the rules that it can begin with.
+std::vector<std::uint32_t> left_corner_order(const Grammar& grammar) {
+  std::vector<Edge> edges;
+  for (const ProductionId production : grammar.productions()) {
+    const std::span<const SymbolId> rhs = grammar.rhs(production);
+    if (!rhs.empty()) edges.push_back({index_of(grammar.lhs(production)), index_of(rhs[0])});
+  }
+  return strong_components(Digraph(grammar.symbol_count(), edges)).of_node;
+}
+
+class Prover {
+ public:
+  Prover(const Matching& matching, const Grouping& grouping, std::span<const Side> covered,
+         Budget& budget)
+      : matching_(matching),
+        grouping_(grouping),
+        covered_(covered),
+        budget_(budget),
+        is_given_up_(matching.grammar(Old).symbol_count()),
+        height_(left_corner_order(matching.grammar(Old))) {
+    find_ban_free_productions();
+  }
+
+  std::optional<Proof> run() {
+    for (std::size_t walk = 0; walk < max_walks; ++walk) {
+      seen_.clear();
+      proof_ = {};
+      if (!compare_inputs()) return std::nullopt;
+      std::set<SymbolId> failed;
+      while (!pending_.empty() && !budget_.exhausted()) {
+        const Call call = pending_.back();
+        pending_.pop_back();
+        if (!failed.contains(call.old_rule) && !compare_call(call)) failed.insert(call.old_rule);
+      }
+      if (budget_.exhausted()) return std::nullopt;
+      if (failed.empty()) return proof_;
+      // Only a rule that embeds itself is still called once it has been given up.
+      if (all_of(failed, [&](SymbolId rule) -> bool { return is_given_up_[rule]; })) break;
+      for (const SymbolId rule : failed) is_given_up_[rule] = true;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  using MakeBody = std::function<std::optional<BodyAutomaton>(const BodySetting&)>;
+
+  /// Most productions of a large grammar are keywords, which need no walk in any state.
+  void find_ban_free_productions() {
+    for (const Side side : both_sides) {
+      const Version& version = matching_[side];
+      const Grammar& grammar = version.grammar();
+      TokenSet lost_shifts;
+      is_ban_free_[side] = version.usefulness().useful;
+      for (const auto [state, token] : version.contested_cells()) {
+        if (!version.after(state, token)) lost_shifts.insert(token);
+        for (const ProductionId each : version.table()->automaton().states[state].reductions) {
+          if (!version.banned(state, each).empty()) is_ban_free_[side][each] = false;
+        }
+      }
+      for (const ProductionId production : grammar.productions()) {
+        for (const SymbolId symbol : grammar.rhs(production)) {
+          if (grammar.is_token(symbol) && !lost_shifts.contains(symbol)) continue;
+          is_ban_free_[side][production] = false;
+        }
+      }
+    }
+  }
+
+  void assume(const std::vector<Call>& calls) {
+    for (const Call& call : calls) {
+      if (seen_.insert(call).second) pending_.push_back(call);
+    }
+  }
+
+  bool compare_inputs() {
+    std::set<BySide<std::vector<SymbolId>>> pairs;
+    for (const Side side : covered_) {
+      for (const SymbolId start : matching_[side].starts()) {
+        BySide<std::vector<SymbolId>> starts;
+        starts[side] = {start};
+        starts[opposite(side)] = matching_.opposite_starts(side, start);
+        pairs.insert(std::move(starts));
+      }
+    }
+    return all_of(pairs, [&](const BySide<std::vector<SymbolId>>& starts) {
+      return compare_bodies([&](const BodySetting& setting) {
+        return automaton_of_input(setting, starts[setting.side]);
+      });
+    });
+  }
+
+  bool compare_call(const Call& call) {
+    const BySide<SymbolId> rules{call.old_rule, *matching_.partner[Old][call.old_rule]};
+    BySide<std::vector<ProductionId>> unpaired;
+    std::vector<Call> inner;
+    budget_.spend(1 + matching_.grammar(Old).productions_of(rules[Old]).size() / 8);
+    for (const Side side : both_sides) {
+      for (const ProductionId production : matching_.grammar(side).productions_of(rules[side])) {
+        const std::optional<ProductionId> twin = matching_.twin[side][production];
+        if (twin && (side == New || walk_twins(call.states, {production, *twin}, inner))) continue;
+        unpaired[side].push_back(production);
+        if (twin) unpaired[New].push_back(*twin);
+      }
+    }
+    if (all_of(covered_, [&](Side side) { return unpaired[side].empty(); })) {
+      assume(inner);
+      return true;
+    }
+    proof_.reshaped.insert(call.old_rule);
+    proof_.written_out.insert(call.old_rule);
+    if (compare_bodies([&](const BodySetting& setting) {
+          return automaton_of_productions(setting, call.states[setting.side],
+                                          unpaired[setting.side]);
+        })) {
+      assume(inner);
+      return true;
+    }
+    return compare_bodies([&](const BodySetting& setting) {
+      return automaton_of_rule(setting, call.states[setting.side], rules[setting.side]);
+    });
+  }
+
+  /// Whether the twins are banned alike. If so, adds the calls in them.
+  bool walk_twins(BySide<StateId> states, BySide<ProductionId> twins, std::vector<Call>& calls) {
+    if (is_ban_free_[Old][twins[Old]] && is_ban_free_[New][twins[New]]) return true;
+    const std::span<const SymbolId> rhs = matching_.grammar(Old).rhs(twins[Old]);
+    budget_.spend(rhs.size() + 1);
+    BySide<std::optional<StateId>> ends;
+    for (const Side side : both_sides)
+      ends[side] = matching_[side].end_of(states[side], twins[side]);
+    if (none_of(covered_, [&](Side side) { return ends[side].has_value(); })) return true;
+    if (!ends[Old] || !ends[New]) return false;
+    for (const Side side : covered_) {
+      const Side other = opposite(side);
+      for (const SymbolId token : matching_[other].banned(*ends[other], twins[other])) {
+        const std::optional<SymbolId> own = matching_.partner[other][token];
+        if (own && !matching_[side].banned(*ends[side], twins[side]).contains(*own) &&
+            matching_[side].lookaheads(*ends[side], twins[side]).contains(*own)) {
+          return false;
+        }
+      }
+    }
+    if (any_of(rhs, [&](SymbolId symbol) -> bool { return is_given_up_[symbol]; })) return false;
+    for (const SymbolId symbol : rhs) {
+      if (!matching_.grammar(Old).is_token(symbol)) calls.push_back({symbol, states});
+      states = {*matching_[Old].after(states[Old], symbol),
+                *matching_[New].after(states[New], *matching_.partner[Old][symbol])};
+    }
+    return true;
+  }
+
+  bool may_regroup(const BySide<BodyAutomaton>& bodies) const {
+    if (!has_tables_ || covered_.size() < 2) return false;
+    const auto& [before, after] = bodies;
+    return (before.hides_operator && after.hides_operator) ||
+           ((before.hides_matched_rule || after.hides_matched_rule) && before.hides_ban_on_twin &&
+            after.hides_ban_on_twin);
+  }
+
+  /// Writes out more and more calls until the automata agree.
+  bool compare_bodies(const MakeBody& make_body) {
+    std::set<SymbolId> unfolded;
+    while (unfolded.size() <= max_unfolded_rules) {
+      BySide<BodyAutomaton> bodies;
+      for (const Side side : both_sides) {
+        const auto is_written_out = [&](SymbolId rule) {
+          const SymbolId old_rule = side == Old ? rule : *matching_.partner[New][rule];
+          const bool is_out = is_given_up_[old_rule] || unfolded.contains(old_rule);
+          if (is_out) proof_.written_out.insert(old_rule);
+          return is_out;
+        };
+        auto body = make_body({matching_, grouping_, side, is_written_out, skips_ends_, budget_});
+        if (!body) return false;
+        bodies[side] = std::move(*body);
+      }
+      if (may_regroup(bodies)) return false;
+      Inclusion all{.holds = true};
+      for (std::size_t at = 0; at < covered_.size() && all.holds; ++at) {
+        Inclusion inclusion = check_inclusion(matching_, bodies, covered_[at], budget_);
+        append(inclusion.calls, all.calls);
+        all = std::move(inclusion);
+      }
+      if (all.holds) {
+        assume(all.calls);
+        return true;
+      }
+      std::erase_if(all.suspects,
+                    [&](SymbolId rule) { return is_given_up_[rule] || unfolded.contains(rule); });
+      if (all.suspects.empty()) return false;
+      // Writing out the outermost may bring the others to light on both sides.
+      unfolded.insert(*std::max_element(
+          all.suspects.begin(), all.suspects.end(),
+          [&](SymbolId a, SymbolId b) { return height_[index_of(a)] < height_[index_of(b)]; }));
+    }
+    return false;
+  }
+
+  const Matching& matching_;
+  const Grouping& grouping_;
+  std::span<const Side> covered_;
+  Budget& budget_;
+  const bool has_tables_ = matching_[Old].table() != nullptr;
+  const bool skips_ends_ =
+      !has_tables_ && has_ends_only_last(matching_[Old]) && has_ends_only_last(matching_[New]);
+  IdVector<SymbolId, bool> is_given_up_;  ///< By old rule.
+  std::vector<std::uint32_t> height_;
+  BySide<IdVector<ProductionId, bool>> is_ban_free_;
+  std::unordered_set<Call, CallHash> seen_;
+  std::vector<Call> pending_;
+  Proof proof_;
+};
+
+}  // namespace
+
+std::optional<Proof> prove_covered(const Matching& matching, const Grouping& grouping,
+                                   std::span<const Side> covered, Budget& budget) {
+  return Prover(matching, grouping, covered, budget).run();
+}
+
+}  // namespace lookahead::diff

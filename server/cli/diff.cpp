@@ -1,0 +1,40 @@
+#include "analysis/base/strings.hpp"
+#include "server/cli/console.hpp"
+#include "server/cli/git.hpp"
+#include "server/cli/grammar_file.hpp"
+#include "server/cli/progress_line.hpp"
+#include "server/platform/files.hpp"
+#include "server/render/views/diff_view.hpp"
+
+namespace lookahead::cli {
+
+ExitStatus run_diff(const DiffCommand& command) {
+  const std::string& old_path = command.paths.front();
+  const std::string& new_path = command.paths.back();
+  if (!command.revision && old_path == standard_input_path && new_path == standard_input_path) {
+    throw CannotAnswer("the two grammars cannot both be standard input");
+  }
+  const GrammarFile new_file = open_grammar(new_path, command.flags);
+  GrammarFile old_file;
+  if (command.revision) {
+    old_file.snapshot =
+        Snapshot::make(committed_version(new_file.snapshot->input(), *command.revision));
+  } else {
+    old_file = open_grammar(old_path, command.flags);
+  }
+  if (report_settings_errors(new_file) || report_settings_errors(old_file))
+    return ExitStatus::Failed;
+
+  ProgressLine progress;
+  DiffRequest request{command.view, command.languages};
+  request.paths = {command.revision ? concat(*command.revision, ":", old_path) : old_path,
+                   new_path};
+  request.progress = [&](std::size_t done, std::size_t total) {
+    progress.update(concat("Comparing: ", done * 100 / total, "% of the budget"));
+  };
+  const Answer answer = diff_grammars(*old_file.snapshot, *new_file.snapshot, request);
+  progress.clear();
+  return print_answer(answer);
+}
+
+}  // namespace lookahead::cli
