@@ -9,12 +9,14 @@
 #include "analysis/compare/aimed_sentences.hpp"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <queue>
 #include <unordered_set>
 #include <utility>
 
 #include "analysis/base/ranges.hpp"
+#include "analysis/base/strings.hpp"
 
 namespace lookahead::diff {
 namespace {
@@ -34,11 +36,26 @@ TokenSet tokens_without_partner(const Matching& matching, Side side) {
   return tokens;
 }
 
+/// `a - b` is easier to read than `DEFAULT - DEFAULT`.
+TokenSet names_and_numbers(const Grammar& grammar) {
+  constexpr std::array<std::string_view, 6> words{"id", "name", "num", "int", "var", "word"};
+  TokenSet tokens;
+  for (const SymbolId token : grammar.tokens()) {
+    const std::string name = ascii_lower(grammar.name(token));
+    if (contains(words, split(name, '_').back()) || name.ends_with("ident") ||
+        name.ends_with("identifier") || name.ends_with("number")) {
+      tokens.insert(token);
+    }
+  }
+  return tokens;
+}
+
 }  // namespace
 
 AimedSentences::AimedSentences(const Matching& matching, Side side, const Cancellation& stop)
     : version_(matching[side]),
-      shortest_(find_shortest(grammar_, tokens_without_partner(matching, side))),
+      shortest_(find_shortest(grammar_, tokens_without_partner(matching, side),
+                              names_and_numbers(grammar_))),
       yields_(grammar_, shortest_),
       graph_(version_, shortest_, stop) {}
 

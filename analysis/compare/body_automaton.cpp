@@ -88,27 +88,27 @@ class BodyBuilder {
   void add_production(ProductionId production) {
     Expansion& expansion = expansions_.back();
     const Copy& copy = expansion.copies[expansion.copy];
-    const std::optional<StateId> end = version_.end_of(copy.state, production);
-    if (end) expansion.banned = &version_.banned(*end, production);
-    if (matching_.twin[setting_.side][production] && (!end || !expansion.banned->empty())) {
+    std::vector<StateId> states;
+    const bool is_open = version_.walk(copy.state, production, states);
+    setting_.budget.spend(1 + states.size());
+    if (is_open) expansion.banned = &version_.banned(states.back(), production);
+    if (matching_.twin[setting_.side][production] && (!is_open || !expansion.banned->empty())) {
       result_.hides_ban_on_twin =
           result_.hides_ban_on_twin || version_.usefulness().useful[production];
     }
-    if (!end) return;
+    if (!is_open || has_failed_) return;
     const std::span<const SymbolId> rhs = grammar_.rhs(production);
-    StateId state = copy.state;
     BodyNodeId node = copy.entry;
     for (std::size_t at = 0; at < rhs.size() && !has_failed_; ++at) {
       expansion.is_at_start = at == 0;
       expansion.is_at_end = at + 1 == rhs.size();
       const BodyNodeId next = add_node();
-      add_symbol(rhs[at], state, std::exchange(node, next), next);
-      state = *version_.after(state, rhs[at]);
+      add_symbol(rhs[at], states[at], std::exchange(node, next), next);
     }
-    add_edge(node,
-             {.to = copy.exit,
-              .lookaheads = version_.table() ? &version_.lookaheads(*end, production) : nullptr,
-              .banned = *expansion.banned});
+    add_edge(node, {.to = copy.exit,
+                    .lookaheads = version_.table() ? &version_.lookaheads(states.back(), production)
+                                                   : nullptr,
+                    .banned = *expansion.banned});
   }
 
   bool is_written_out(SymbolId symbol) const {

@@ -33,14 +33,14 @@ class InclusionCheck {
   }
 
   Inclusion run() {
-    visit({body_entry, any_token_, closure({{body_entry, no_token_}})}, {});
+    visit({{body_entry, any_token_, closure({{body_entry, no_token_}})}});
     // Breadth first, so that the first place where the two part is found.
     for (std::size_t next = 0; next < steps_.size(); ++next) {
       const Step step = steps_[next];
       if (!budget_.spend(4)) return {};
       if (step.place.node == body_exit && !ends_too(step.place))
         return {.suspects = suspects(step)};
-      for (const BodyEdge& edge : covered_.edges[step.place.node]) follow(next, edge);
+      for (const BodyEdge& edge : covered_.edges[step.place.node]) follow(step, edge);
     }
     sort_unique(calls_);
     return {true, std::move(calls_)};
@@ -65,10 +65,11 @@ class InclusionCheck {
   struct Step {
     Place place;
     std::optional<Parting> parting;
+    std::optional<SymbolId> last_call;  ///< Before that.
   };
 
-  void visit(Place place, std::optional<Parting> parting) {
-    if (seen_.insert(place).second) steps_.push_back({place, parting});
+  void visit(const Step& step) {
+    if (seen_.insert(step.place).second) steps_.push_back(step);
   }
 
   SubsetId closure(std::vector<Path> paths) {
@@ -103,15 +104,16 @@ class InclusionCheck {
                                  : token_sets_[allowed].intersection(sets.first[symbol]);
   }
 
-  void follow(std::size_t from, const BodyEdge& edge) {
-    const auto [place, parting] = steps_[from];
+  void follow(Step step, const BodyEdge& edge) {
+    const Place place = step.place;
+    step.place.node = edge.to;
     if (!edge.symbol) {
-      if (edge.lookaheads == nullptr && edge.banned.empty()) {
-        return visit({edge.to, place.allowed, place.paths}, parting);
-      }
+      if (edge.lookaheads == nullptr && edge.banned.empty()) return visit(step);
       TokenSet allowed = token_sets_[place.allowed].minus(edge.banned);
       if (edge.lookaheads != nullptr) allowed = allowed.intersection(*edge.lookaheads);
-      if (!allowed.empty()) visit({edge.to, token_sets_.intern(allowed), place.paths}, parting);
+      budget_.spend(8);
+      step.place.allowed = token_sets_.intern(allowed);
+      if (!allowed.empty()) visit(step);
       return;
     }
     const TokenSet next = next_tokens(*edge.symbol, place.allowed);
@@ -129,9 +131,11 @@ class InclusionCheck {
       }
     }
     // A path that is no longer covered may still come to nothing, so it is followed to its end.
-    const bool parts_here = moved.empty() && !parting;
-    visit({edge.to, any_token_, closure(std::move(moved))},
-          parts_here ? Parting{*edge.symbol, place.paths} : parting);
+    if (moved.empty() && !step.parting) step.parting = {*edge.symbol, place.paths};
+    if (!step.parting && !matching_.grammar(side_).is_token(*edge.symbol))
+      step.last_call = edge.symbol;
+    step.place = {edge.to, any_token_, closure(std::move(moved))};
+    visit(step);
   }
 
   bool ends_too(Place place) const {
@@ -142,23 +146,31 @@ class InclusionCheck {
     return uncovered.empty();
   }
 
+  /// Whether the covering side's rule can stand where the covered side has `symbol`.
+  bool is_rival(SymbolId rule, std::optional<SymbolId> symbol) const {
+    const Sets& sets = matching_[opposite(side_)].sets();
+    if (sets.nullable[rule] || !symbol) return sets.nullable[rule];
+    for (const SymbolId token : matching_[side_].sets().first[*symbol]) {
+      const std::optional<SymbolId> partner = matching_.partner[side_][token];
+      if (partner && sets.first[rule].contains(*partner)) return true;
+    }
+    return false;
+  }
+
   std::vector<SymbolId> suspects(const Step& step) const {
     const Grammar& grammar = matching_.grammar(side_);
-    const Sets& sets = matching_[side_].sets();
+    const auto unread = step.parting ? std::optional(step.parting->symbol) : std::nullopt;
     std::vector<SymbolId> rules;
-    if (step.parting && !grammar.is_token(step.parting->symbol))
-      rules.push_back(step.parting->symbol);
+    if (unread && !grammar.is_token(*unread)) rules.push_back(*unread);
     for (const Path& path : subsets_[step.parting ? step.parting->paths : step.place.paths]) {
       for (const BodyEdge& edge : covering_.edges[path.first]) {
         const auto own =
             edge.symbol ? matching_.partner[opposite(side_)][*edge.symbol] : std::nullopt;
-        if (!own || grammar.is_token(*own)) continue;
-        const bool is_rival =
-            step.parting && sets.first[*own].intersects(sets.first[step.parting->symbol]);
-        if (is_rival || matching_[opposite(side_)].sets().nullable[*edge.symbol])
-          rules.push_back(*own);
+        if (own && !grammar.is_token(*own) && is_rival(*edge.symbol, unread)) rules.push_back(*own);
       }
     }
+    // What is missing may have moved into the rule before it.
+    if (rules.empty() && step.last_call) rules.push_back(*step.last_call);
     if (side_ == New) {
       for (SymbolId& rule : rules) rule = *matching_.partner[New][rule];
     }

@@ -51,6 +51,7 @@ CallGraph::CallGraph(const Version& version, const Shortest& shortest, const Can
   for (const SymbolId start : version.starts()) {
     if (version.usefulness().productive[start]) reach(start, version.start_state(start), 0, {});
   }
+  std::vector<StateId> states;
   while (!queue.empty()) {
     stop.check();
     const auto [around, id] = queue.top();
@@ -58,18 +59,14 @@ CallGraph::CallGraph(const Version& version, const Shortest& shortest, const Can
     if (around > sites_[id].context_length) continue;
     by_rule_[sites_[id].rule].push_back(id);
     for (const ProductionId production : calling[sites_[id].rule]) {
-      StateId state = sites_[id].state;
-      const std::optional<StateId> end = version.end_of(state, production);
-      if (!end) continue;
+      if (!version.walk(sites_[id].state, production, states)) continue;
       const std::span<const SymbolId> rhs = grammar.rhs(production);
       const std::uint64_t whole = shortest.length_of(rhs);
       for (std::uint32_t dot = 0; dot < rhs.size(); ++dot) {
-        if (!grammar.is_token(rhs[dot])) {
-          const std::uint64_t length = around + (whole - shortest.length[rhs[dot]]);
-          reach(rhs[dot], state, std::min(length, huge_length),
-                Caller{id, {production, dot}, *end});
-        }
-        if (dot + 1 < rhs.size()) state = *version.after(state, rhs[dot]);
+        if (grammar.is_token(rhs[dot])) continue;
+        const std::uint64_t length = around + (whole - shortest.length[rhs[dot]]);
+        reach(rhs[dot], states[dot], std::min(length, huge_length),
+              Caller{id, {production, dot}, states.back()});
       }
     }
   }

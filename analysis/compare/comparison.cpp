@@ -26,8 +26,9 @@ constexpr std::uint64_t aimed_steps = 1'000'000;
 constexpr std::uint64_t steps_for_each_changed_production = 40'000;
 constexpr std::uint64_t max_aimed_steps = 60'000'000;
 constexpr std::uint64_t proof_steps = 12'000'000;
-constexpr std::uint64_t wide_steps = 10'000'000;
-constexpr std::size_t shortest_sentence_count = 5000;
+constexpr std::uint64_t steps_for_each_shortest_sentence = 2000;
+constexpr std::uint64_t one_way_proof_steps = 1'000'000;
+constexpr std::size_t max_proof_walks = 12;
 constexpr std::size_t stage_count = 5;
 
 bool has_lr_parser(const Snapshot& snapshot) {
@@ -104,7 +105,7 @@ class Comparer {
  private:
   void begin_stage(std::uint64_t steps) {
     ++stage_;
-    stage_steps_ = steps;
+    stage_steps_ = std::max<std::uint64_t>(steps, 1);
     budget_ = Budget(steps, options_.stop);
     report_progress();
   }
@@ -117,24 +118,26 @@ class Comparer {
   }
 
   void prove() {
-    const bool is_different = result_.verdict == ComparisonVerdict::Different;
-    begin_stage(proof_steps);
-    if (!is_different) {
-      if (const std::optional<Proof> proof = trusted_proof(both_sides)) {
+    if (result_.verdict != ComparisonVerdict::Different) {
+      begin_stage(proof_steps);
+      if (const std::optional<Proof> proof = trusted_proof(both_sides, max_proof_walks)) {
         result_.verdict = ComparisonVerdict::Same;
         result_.reason = reason_of(*proof, matching_);
         result_.loses_nothing = result_.gains_nothing = true;
         return;
       }
-      budget_ = Budget(proof_steps, options_.stop);
     }
-    result_.loses_nothing = !search_.has_found(Difference::Lost) && trusted_proof(std::array{Old});
-    result_.gains_nothing =
-        !search_.has_found(Difference::Gained) && trusted_proof(std::array{New});
+    // These only add to an answer, so they must not make it slow.
+    const auto is_covered = [&](Side side, Difference against) {
+      budget_ = Budget(one_way_proof_steps, options_.stop);
+      return !search_.has_found(against) && trusted_proof({&side, 1}, 1);
+    };
+    result_.loses_nothing = is_covered(Old, Difference::Lost);
+    result_.gains_nothing = is_covered(New, Difference::Gained);
   }
 
-  std::optional<Proof> trusted_proof(std::span<const Side> covered) {
-    std::optional<Proof> proof = prove_covered(matching_, grouping_, covered, budget_);
+  std::optional<Proof> trusted_proof(std::span<const Side> covered, std::size_t max_walks) {
+    std::optional<Proof> proof = prove_covered(matching_, grouping_, covered, max_walks, budget_);
     const std::optional<std::string> doubt = proof ? doubt_about(*proof, matching_) : std::nullopt;
     if (!doubt) return proof;
     if (!contains(result_.notes, *doubt)) result_.notes.push_back(*doubt);
@@ -146,13 +149,13 @@ class Comparer {
       collect_witnesses();
       return result_.verdict == ComparisonVerdict::Undecided;
     };
-    begin_stage(wide_steps);
-    search_.try_shortest(shortest_sentence_count, budget_);
+    begin_stage(options_.wide_steps);
+    search_.try_shortest(options_.wide_steps / steps_for_each_shortest_sentence, budget_);
     if (!has_none()) return;
-    begin_stage(wide_steps);
+    begin_stage(options_.wide_steps);
     search_.try_aims(changes, 0, 4000, budget_);
     if (!has_none()) return;
-    begin_stage(wide_steps);
+    begin_stage(options_.wide_steps);
     search_.try_aims(aims_at_everything(matching_), 0, 200, budget_);
     has_none();
   }

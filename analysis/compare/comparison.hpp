@@ -68,6 +68,8 @@ struct CompareOptions {
   bool languages = false;  ///< Even if both files are for LR parsers.
   Cancellation stop;
   std::function<void(std::size_t done, std::size_t total)> progress;
+  /// For each of three wider searches, if there is neither a witness near the changes nor a proof.
+  std::uint64_t wide_steps = 10'000'000;
 };
 
 constexpr std::size_t max_witnesses_of_a_kind = 20;

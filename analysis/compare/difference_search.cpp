@@ -1,6 +1,6 @@
 // The search for inputs on which two versions differ. Sentences come from either grammar, and are
 // run on both sides. One that tells them apart is shrunk: a phrase is replaced by the shortest of
-// its rule, or by one of the same rule inside it, while the difference stays.
+// its rule, or by one of the same rule inside it, while the difference and its cause stay.
 //
 // R. Madhavan, M. Mayer, S. Gulwani and V. Kuncak, "Automating Grammar Comparison", 2015, sample
 // sentences evenly. Here they are aimed at what has changed, which finds a slip in a few tries.
@@ -97,16 +97,13 @@ Candidate DifferenceSearch::candidate_of(const Outcome& outcome) {
           blame_.change_for(outcome.side, tokens, outcome.readings)};
 }
 
-bool DifferenceSearch::shrink_once(Outcome& outcome, Budget& budget) {
+bool DifferenceSearch::shrink_once(Outcome& outcome, Candidate& candidate, Budget& budget) {
   const Grammar& grammar = matching_.grammar(outcome.side);
   const TokenString& tokens = outcome.sentence.tokens;
   const std::vector<Phrase>& phrases = outcome.readings[outcome.side].phrases;
   const auto slice = [&](std::size_t begin, std::size_t end) {
     return TokenString(tokens.begin() + std::min(begin, tokens.size()),
                        tokens.begin() + std::min(end, tokens.size()));
-  };
-  const auto count_unmatched = [&](const TokenString& some) {
-    return count_if(some, [&](SymbolId token) { return !matching_.partner[outcome.side][token]; });
   };
   std::set<TokenString> tried;
   const auto try_in_place = [&](Span span, const TokenString& replacement) {
@@ -115,14 +112,15 @@ bool DifferenceSearch::shrink_once(Outcome& outcome, Budget& budget) {
     append(shorter.tokens, slice(span.end, tokens.size()));
     budget.spend(1 + tokens.size() / 8);
     if (!strip_ends(grammar, shorter.tokens) || shorter.tokens.size() >= tokens.size() ||
-        count_unmatched(shorter.tokens) > count_unmatched(tokens) ||
+
         !tried.insert(shorter.tokens).second) {
       return false;
     }
     Outcome next = run_both(outcome.side, std::move(shorter), budget);
     if (next.difference != outcome.difference) return false;
-    if (next.readings[outcome.side].needs_glr && !outcome.readings[outcome.side].needs_glr)
-      return false;
+    Candidate smaller = candidate_of(next);
+    if (smaller.cause() != candidate.cause() || smaller.rank() > candidate.rank()) return false;
+    candidate = std::move(smaller);
     outcome = std::move(next);
     return true;
   };
@@ -155,20 +153,16 @@ bool DifferenceSearch::try_sentence(Side side, StartedSentence sentence, Budget&
   if (!tried_.insert(hash).second) return false;
   Outcome outcome = run_both(side, std::move(sentence), budget);
   if (!outcome.difference) return false;
-  const auto key_of = [](const Candidate& each) {
-    return CauseKey{each.difference, each.change.old_span, each.change.new_span};
-  };
   Candidate found = candidate_of(outcome);
-  const auto known = causes_.find(key_of(found));
+  const auto known = causes_.find(found.cause());
   if (known == causes_.end() || found.rank() < known->second.best.rank() ||
       known->second.shrunk++ < max_shrunk_for_a_change) {
     Budget shrinking(steps_to_shrink, stop_);
-    while (shrink_once(outcome, shrinking)) continue;
+    while (shrink_once(outcome, found, shrinking)) continue;
     budget.spend(shrinking.spent());
-    found = candidate_of(outcome);
   }
   const bool decides = found.difference != Difference::Relabelled && !found.needs_glr;
-  const auto [cause, is_new] = causes_.try_emplace(key_of(found), Cause{found});
+  const auto [cause, is_new] = causes_.try_emplace(found.cause(), Cause{found});
   if (!is_new && found.rank() < cause->second.best.rank()) cause->second.best = std::move(found);
   return decides;
 }

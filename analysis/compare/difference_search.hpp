@@ -23,6 +23,7 @@ struct Candidate {
   bool needs_glr = false;
   GrammarChange change;
 
+  auto cause() const { return std::tuple(difference, change.old_span, change.new_span); }
   /// The lowest is the best to show.
   auto rank() const { return std::tuple(has_unmatched_token, needs_glr, sentence.tokens.size()); }
 };
@@ -63,7 +64,7 @@ class DifferenceSearch {
   Outcome run_both(Side side, StartedSentence sentence, Budget& budget) const;
   bool try_sentence(Side side, StartedSentence sentence, Budget& budget);
   Candidate candidate_of(const Outcome& outcome);
-  bool shrink_once(Outcome& outcome, Budget& budget);
+  bool shrink_once(Outcome& outcome, Candidate& candidate, Budget& budget);
 
   const Matching& matching_;
   const Grouping& grouping_;

@@ -34,7 +34,6 @@
 namespace lookahead::diff {
 namespace {
 
-constexpr std::size_t max_walks = 12;
 constexpr std::size_t max_unfolded_rules = 12;
 
 struct CallHash {
@@ -86,8 +85,8 @@ class Prover {
     find_ban_free_productions();
   }
 
-  std::optional<Proof> run() {
-    for (std::size_t walk = 0; walk < max_walks; ++walk) {
+  std::optional<Proof> run(std::size_t max_walks) {
+    for (std::size_t walk = 1;; ++walk) {
       seen_.clear();
       proof_ = {};
       if (!compare_inputs()) return std::nullopt;
@@ -95,15 +94,18 @@ class Prover {
       while (!pending_.empty() && !budget_.exhausted()) {
         const Call call = pending_.back();
         pending_.pop_back();
-        if (!failed.contains(call.old_rule) && !compare_call(call)) failed.insert(call.old_rule);
+        if (failed.contains(call.old_rule) || compare_call(call)) continue;
+        if (walk == max_walks) return std::nullopt;
+        failed.insert(call.old_rule);
       }
       if (budget_.exhausted()) return std::nullopt;
       if (failed.empty()) return proof_;
       // Only a rule that embeds itself is still called once it has been given up.
-      if (all_of(failed, [&](SymbolId rule) -> bool { return is_given_up_[rule]; })) break;
+      if (all_of(failed, [&](SymbolId rule) -> bool { return is_given_up_[rule]; })) {
+        return std::nullopt;
+      }
       for (const SymbolId rule : failed) is_given_up_[rule] = true;
     }
-    return std::nullopt;
   }
 
  private:
@@ -190,26 +192,27 @@ class Prover {
     if (is_ban_free_[Old][twins[Old]] && is_ban_free_[New][twins[New]]) return true;
     const std::span<const SymbolId> rhs = matching_.grammar(Old).rhs(twins[Old]);
     budget_.spend(rhs.size() + 1);
-    BySide<std::optional<StateId>> ends;
-    for (const Side side : both_sides)
-      ends[side] = matching_[side].end_of(states[side], twins[side]);
-    if (none_of(covered_, [&](Side side) { return ends[side].has_value(); })) return true;
-    if (!ends[Old] || !ends[New]) return false;
+    BySide<bool> is_open{};
+    for (const Side side : both_sides) {
+      is_open[side] = matching_[side].walk(states[side], twins[side], walked_[side]);
+    }
+    if (none_of(covered_, [&](Side side) { return is_open[side]; })) return true;
+    if (!is_open[Old] || !is_open[New]) return false;
     for (const Side side : covered_) {
       const Side other = opposite(side);
-      for (const SymbolId token : matching_[other].banned(*ends[other], twins[other])) {
+      const StateId end = walked_[side].back();
+      for (const SymbolId token : matching_[other].banned(walked_[other].back(), twins[other])) {
         const std::optional<SymbolId> own = matching_.partner[other][token];
-        if (own && !matching_[side].banned(*ends[side], twins[side]).contains(*own) &&
-            matching_[side].lookaheads(*ends[side], twins[side]).contains(*own)) {
+        if (own && !matching_[side].banned(end, twins[side]).contains(*own) &&
+            matching_[side].lookaheads(end, twins[side]).contains(*own)) {
           return false;
         }
       }
     }
     if (any_of(rhs, [&](SymbolId symbol) -> bool { return is_given_up_[symbol]; })) return false;
-    for (const SymbolId symbol : rhs) {
-      if (!matching_.grammar(Old).is_token(symbol)) calls.push_back({symbol, states});
-      states = {*matching_[Old].after(states[Old], symbol),
-                *matching_[New].after(states[New], *matching_.partner[Old][symbol])};
+    for (std::size_t at = 0; at < rhs.size(); ++at) {
+      if (matching_.grammar(Old).is_token(rhs[at])) continue;
+      calls.push_back({rhs[at], {walked_[Old][at], walked_[New][at]}});
     }
     return true;
   }
@@ -273,13 +276,15 @@ class Prover {
   std::unordered_set<Call, CallHash> seen_;
   std::vector<Call> pending_;
   Proof proof_;
+  BySide<std::vector<StateId>> walked_;  ///< A member, to spare allocations.
 };
 
 }  // namespace
 
 std::optional<Proof> prove_covered(const Matching& matching, const Grouping& grouping,
-                                   std::span<const Side> covered, Budget& budget) {
-  return Prover(matching, grouping, covered, budget).run();
+                                   std::span<const Side> covered, std::size_t max_walks,
+                                   Budget& budget) {
+  return Prover(matching, grouping, covered, budget).run(max_walks);
 }
 
 }  // namespace lookahead::diff

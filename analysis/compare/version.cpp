@@ -135,12 +135,16 @@ const TokenSet& Version::banned(StateId state, ProductionId production) const {
   return found == bans_.end() ? none : found->second;
 }
 
-std::optional<StateId> Version::end_of(StateId state, ProductionId production) const {
-  if (!usefulness_.useful[production]) return std::nullopt;
-  const std::optional<StateId> end = after(state, grammar_.rhs(production));
-  if (!end) return std::nullopt;
-  const TokenSet& tokens = banned(*end, production);
-  return !tokens.empty() && tokens == lookaheads(*end, production) ? std::nullopt : end;
+bool Version::walk(StateId state, ProductionId production, std::vector<StateId>& states) const {
+  if (!usefulness_.useful[production]) return false;
+  states.assign(1, state);
+  for (const SymbolId symbol : grammar_.rhs(production)) {
+    const std::optional<StateId> next = after(states.back(), symbol);
+    if (!next) return false;
+    states.push_back(*next);
+  }
+  const TokenSet& tokens = banned(states.back(), production);
+  return tokens.empty() || tokens != lookaheads(states.back(), production);
 }
 
 Reading Version::run_table(SymbolId start, const TokenString& tokens, Budget& budget) const {

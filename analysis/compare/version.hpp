@@ -87,9 +87,8 @@ class Version {
   const TokenSet& lookaheads(StateId state, ProductionId production) const;
   /// Those of them before which it is banned.
   const TokenSet& banned(StateId state, ProductionId production) const;
-  /// The state in which the production is reduced if it starts in `state`; none if bans rule it
-  /// out.
-  std::optional<StateId> end_of(StateId state, ProductionId production) const;
+  /// Gives the state at each dot of the production, from `state` on. False if bans rule it out.
+  bool walk(StateId state, ProductionId production, std::vector<StateId>& states) const;
   /// The cells that have a ban, ascending.
   std::span<const ContestedCell> contested_cells() const { return contested_; }
 

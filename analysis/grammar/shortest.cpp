@@ -18,6 +18,7 @@ namespace {
 struct SentenceCost {
   bool needs_recovery = false;
   std::uint64_t length = 0;
+  std::uint64_t unpreferred = 0;
   std::uint32_t height = 0;
   auto operator<=>(const SentenceCost&) const = default;
 };
@@ -33,7 +34,7 @@ std::uint64_t Shortest::length_of(std::span<const SymbolId> symbols) const {
   return total;
 }
 
-Shortest find_shortest(const Grammar& grammar, const TokenSet& avoided) {
+Shortest find_shortest(const Grammar& grammar, const TokenSet& avoided, const TokenSet& preferred) {
   Shortest shortest{IdVector<SymbolId, std::uint64_t>(grammar.symbol_count(), no_length),
                     IdVector<SymbolId, ProductionId>(grammar.symbol_count())};
   using Candidate = std::pair<SentenceCost, ProductionId>;
@@ -47,6 +48,7 @@ Shortest find_shortest(const Grammar& grammar, const TokenSet& avoided) {
       SentenceCost& total = cost[use.production];
       total = {total.needs_recovery || settled.needs_recovery,
                std::min(total.length + settled.length, huge_length),
+               std::min(total.unpreferred + settled.unpreferred, huge_length),
                std::max(total.height, settled.height + 1)};
       if (--unsettled[use.production] == 0) queue.emplace(total, use.production);
     }
@@ -58,7 +60,8 @@ Shortest find_shortest(const Grammar& grammar, const TokenSet& avoided) {
   }
   for (const SymbolId token : grammar.tokens()) {
     settle(token, {grammar.role(token) == Role::Error || grammar.role(token) == Role::Gap,
-                   avoided.contains(token) ? avoided_token_length : 1, 0});
+                   avoided.contains(token) ? avoided_token_length : 1,
+                   preferred.contains(token) ? 0U : 1U, 0});
   }
   while (!queue.empty()) {
     const auto [best, production] = queue.top();

@@ -26,10 +26,12 @@ struct Shortest {
   std::uint64_t length_of(std::span<const SymbolId> symbols) const;
 };
 
-/// A token that is to be `avoided` counts as this many.
+/// A token that is `avoided` counts as this many.
 constexpr std::uint64_t avoided_token_length = 32;
 
-Shortest find_shortest(const Grammar& grammar, const TokenSet& avoided = {});
+/// Of two sentences of one length, that with more `preferred` tokens wins.
+Shortest find_shortest(const Grammar& grammar, const TokenSet& avoided = {},
+                       const TokenSet& preferred = {});
 
 /// Adds the derivation of a symbol's shortest sentence. Once `max_nodes` have been added,
 /// nonterminals stay unexpanded, as unproductive ones always do.
