@@ -28,6 +28,15 @@ install_npm_packages() (
   echo "$wanted" >"$stamp"
 )
 
+# Installs git for the tests' repositories, and hides the user's settings and repository from it.
+prepare_git() {
+  command -v git >/dev/null || install_packages git
+  # shellcheck disable=SC2046
+  unset $(git rev-parse --local-env-vars)
+  export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1
+  export GIT_{AUTHOR,COMMITTER}_NAME=Test GIT_{AUTHOR,COMMITTER}_EMAIL=test@example.invalid
+}
+
 # Sets LOOKAHEAD_PROGRAM to a full path: the given one, or that of a fresh build/bin/lookahead.
 choose_program() {
   if [ -z "${LOOKAHEAD_PROGRAM:-}" ]; then

@@ -11,11 +11,17 @@ syntax match lookaheadOperator /[→⇒]/
 syntax match lookaheadError /^error\[[a-z-]*\]/
 syntax match lookaheadWarning /^warning\[[a-z-]*\]\|\^\^\+/
 syntax match lookaheadDirective /^\%(hint\|information\)\[[a-z-]*\]\|^\s*= \a\+:/
+syntax match lookaheadError /^\%(lost\|error\):/
+syntax match lookaheadWarning /^\%(regrouped\|new conflict\):/
+syntax match lookaheadGood /^\%(gained\|conflict gone\):/
+syntax match lookaheadDirective /^\%(relabelled\|note\):/
+syntax match lookaheadRail /^<CR> .*/
 syntax match lookaheadPlace /\S\+:\d\+:\d\+/
 
 highlight default link lookaheadRail Comment
 highlight default link lookaheadError DiagnosticError
 highlight default link lookaheadWarning DiagnosticWarn
+highlight default link lookaheadGood DiagnosticInfo
 highlight default link lookaheadPlace Underlined
 
 let b:current_syntax = "lookahead"

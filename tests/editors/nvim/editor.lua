@@ -90,9 +90,11 @@ function M.expect_notice(...)
   end)
 end
 
----Runs a module's tests and quits. Neovim would exit with 0 after an uncaught error.
-function M.run(module)
-  require(module)
+---Runs the modules' tests and quits. Neovim would exit with 0 after an uncaught error.
+function M.run(...)
+  for _, module in ipairs({ ... }) do
+    require(module)
+  end
   local failed = 0
   for _, test in ipairs(tests) do
     M.notices = {}

@@ -11,6 +11,16 @@ local checkout = vim.fn.fnamemodify(this_file, ":h:h:h:h:h")
 local client_id
 local said_missing = false
 
+---Shows a long request's progress and failure in its own way.
+---@class lookahead.Watcher
+---@field on_progress fun(message: string)
+---@field on_failure fun(message: string)
+
+---Those of the requests under way, by progress token.
+---@type table<string, lookahead.Watcher>
+local watchers = {}
+local request_count = 0
+
 ---@param message string
 function M.complain(message)
   vim.notify("Lookahead: " .. message, vim.log.levels.ERROR)
@@ -82,6 +92,15 @@ local function on_status(_, status, context)
   end
 end
 
+---@param progress { token: string|integer, value: { message?: string } }
+local function on_progress(failure, progress, ...)
+  local watcher = watchers[progress.token]
+  if watcher and progress.value.message then
+    watcher.on_progress(progress.value.message)
+  end
+  return vim.lsp.handlers["$/progress"](failure, progress, ...)
+end
+
 ---@return table
 function M.config()
   local settings = vim.tbl_extend("force", vim.empty_dict(), lookahead.options.settings or {})
@@ -93,7 +112,7 @@ function M.config()
     flags = { debounce_text_changes = 0 },
     init_options = settings,
     settings = { lookahead = settings },
-    handlers = { ["lookahead/status"] = on_status },
+    handlers = { ["lookahead/status"] = on_status, ["$/progress"] = on_progress },
     commands = require("lookahead.lenses"),
     reuse_client = function(client)
       return client.name == "lookahead" and not call(client, "is_stopped")
@@ -162,33 +181,52 @@ end
 ---@param method string
 ---@param params table
 ---@param on_result fun(result: any, client: table)
-function M.request(buffer, method, params, on_result)
+---@param watcher? lookahead.Watcher
+---@return fun()? cancel After it, nothing is heard of the request.
+function M.request(buffer, method, params, on_result, watcher)
+  local on_failure = watcher and watcher.on_failure or M.complain
   local client = running_client()
   if not client or not vim.lsp.buf_is_attached(buffer, client.id) then
-    M.complain("the server is not attached here; it needs a named buffer with a grammar's filetype")
+    on_failure("the server is not attached here; it needs a named buffer with a grammar's filetype")
     return
   end
   -- A command may come straight after the file is opened.
   vim.wait(30000, function()
     return client.initialized == true
   end, 5)
-  call(client, "request", method, params, function(failure, result)
+  request_count = request_count + 1
+  local token, is_over = "request/" .. request_count, false
+  watchers[token], params.workDoneToken = watcher, watcher and token
+  local _, id = call(client, "request", method, params, function(failure, result)
+    if is_over then
+      return
+    end
+    is_over, watchers[token] = true, nil
     if failure then
-      M.complain(failure.message)
+      on_failure(failure.message)
     else
       on_result(result, client)
     end
   end, buffer)
+  return function()
+    if id and not is_over then
+      call(client, "cancel_request", id)
+    end
+    is_over, watchers[token] = true, nil
+  end
 end
 
 ---Runs one of the server's commands on a buffer.
 ---@param buffer integer
 ---@param name string Without "lookahead.".
 ---@param options table<string, any>
----@param on_result fun(result: any)
-function M.execute(buffer, name, options, on_result)
+---@param on_result fun(result: any, client: table)
+---@param watcher? lookahead.Watcher
+---@return fun()? cancel
+function M.execute(buffer, name, options, on_result, watcher)
   local argument = vim.tbl_extend("force", options, { uri = vim.uri_from_bufnr(buffer) })
-  M.request(buffer, "workspace/executeCommand", { command = "lookahead." .. name, arguments = { argument } }, on_result)
+  local params = { command = "lookahead." .. name, arguments = { argument } }
+  return M.request(buffer, "workspace/executeCommand", params, on_result, watcher)
 end
 
 return M

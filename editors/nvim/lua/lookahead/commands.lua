@@ -23,10 +23,10 @@ local views = {
 ---@param title string
 ---@param command string
 ---@param options table<string, any>
-local function show_answer(buffer, title, command, options)
+function M.show_answer(buffer, title, command, options)
   options.format = "text"
   client.execute(buffer, command, options, function(result)
-    scratch.show(title, result.text, buffer, title == "descent" and "cpp" or nil)
+    scratch.show(title, result.text, buffer, { filetype = title == "descent" and "cpp" or nil })
   end)
 end
 
@@ -38,7 +38,7 @@ local function view_command(view)
     options = { parser = parsers, state = "number", depth = "number", simplified = "flag", form = forms },
     run = function(buffer, options, rule)
       options.view, options.rule = view, rule ~= "" and rule or nil
-      show_answer(buffer, view, "show", options)
+      M.show_answer(buffer, view, "show", options)
     end,
   }
 end
@@ -47,7 +47,7 @@ end
 M.all = {
   explain = {
     run = function(buffer)
-      show_answer(buffer, "explain", "check", { explain = true })
+      M.show_answer(buffer, "explain", "check", { explain = true })
     end,
   },
   parse = {
@@ -57,7 +57,7 @@ M.all = {
       local function parse(input)
         if input then
           options.input = input
-          show_answer(buffer, "parse", "parse", options)
+          M.show_answer(buffer, "parse", "parse", options)
         end
       end
       if text == "" then
@@ -72,7 +72,14 @@ M.all = {
     options = { count = "number", seed = "number", cover = "flag" },
     run = function(buffer, options, rule)
       options.rule = rule ~= "" and rule or nil
-      show_answer(buffer, "generate", "generate", options)
+      M.show_answer(buffer, "generate", "generate", options)
+    end,
+  },
+  diff = {
+    text = "text",
+    options = { languages = "flag" },
+    run = function(buffer, options, revision)
+      require("lookahead.diff").compare(buffer, options, revision ~= "" and revision or "HEAD")
     end,
   },
   report = {
