@@ -1,4 +1,6 @@
 import * as vscode from "vscode";
+import type { Row } from "./comparisonRows";
+import { ComparisonView } from "./comparisonView";
 import { grammarLanguages, isGrammar } from "./languages";
 import { openManual } from "./manual";
 import type { Tab } from "./messages";
@@ -35,6 +37,7 @@ async function showReferences(link: ReferencesLink): Promise<void> {
 }
 
 function commandsOf(context: vscode.ExtensionContext, server: Server, panel: Panel) {
+  const comparison = new ComparisonView(server, panel, context);
   const current = (): vscode.TextDocument => {
     if (!panel.document || panel.document.isClosed) throw new Error("Open a grammar first.");
     return panel.document;
@@ -51,6 +54,9 @@ function commandsOf(context: vscode.ExtensionContext, server: Server, panel: Pan
     tryInput: () => panel.show(current(), "try"),
     showTables: () => panel.show(current(), "tables"),
     showReferences,
+    compare: () => comparison.compare(current()),
+    compareAgain: () => comparison.compareAgain(),
+    activateRow: (row: Row) => comparison.activate(row),
     saveReport: () => saveReport(server, current()),
     chooseParser: () => chooseParser(server, current()),
     openManual: (code?: string) => openManual(context.extensionUri, code),

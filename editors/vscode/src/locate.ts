@@ -3,7 +3,8 @@ import * as os from "node:os";
 import * as path from "node:path";
 import * as vscode from "vscode";
 
-const program = process.platform === "win32" ? "lookahead.exe" : "lookahead";
+const programSuffix = process.platform === "win32" ? ".exe" : "";
+const program = `lookahead${programSuffix}`;
 
 function isProgram(file: string): boolean {
   try {
@@ -20,6 +21,10 @@ function onPath(name: string): string[] {
   return folders
     .filter((folder) => path.isAbsolute(folder))
     .map((folder) => path.join(folder, name));
+}
+
+export function findOnPath(name: string): string | undefined {
+  return onPath(name + programSuffix).find(isProgram);
 }
 
 function placesOfSetting(setting: string): string[] {

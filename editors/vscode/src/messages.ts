@@ -40,5 +40,5 @@ export interface Content {
 export type ToPanel =
   | Content
   | { kind: "notice"; text: string }
-  | { kind: "select"; tab: Tab; fromRule: boolean }
+  | { kind: "select"; tab: Tab; fromRule: boolean; input?: string }
   | { kind: "fixes"; finding: FindingKey; titles: string[] };

@@ -39,16 +39,19 @@ export class Panel implements vscode.WebviewPanelSerializer {
       vscode.window.registerWebviewPanelSerializer(Panel.viewType, this),
       vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
+      // A document is opened again when its language changes, which may make it a grammar.
+      vscode.workspace.onDidOpenTextDocument(() => this.follow(vscode.window.activeTextEditor)),
       vscode.workspace.onDidCloseTextDocument(() => void this.refresh()),
       server.onDidChange(() => void this.refresh()),
     );
     this.follow(vscode.window.activeTextEditor ?? vscode.window.visibleTextEditors[0]);
   }
 
-  show(document: vscode.TextDocument, tab?: Tab, rule?: string): void {
+  show(document: vscode.TextDocument, tab?: Tab, rule?: string, input?: string): void {
     this.document = document;
     this.rule = rule;
-    const preserveFocus = tab !== "try";
+    // Only someone who is about to type an input needs the focus.
+    const preserveFocus = tab !== "try" || input !== undefined;
     if (this.view) {
       this.view.reveal(undefined, preserveFocus);
     } else {
@@ -60,7 +63,7 @@ export class Panel implements vscode.WebviewPanelSerializer {
       void this.refresh();
       return;
     }
-    const select: ToPanel = { kind: "select", tab, fromRule: rule !== undefined };
+    const select: ToPanel = { kind: "select", tab, fromRule: rule !== undefined, input };
     if (this.controls) this.post(select);
     else this.firstMessage = select;
   }
@@ -116,14 +119,14 @@ export class Panel implements vscode.WebviewPanelSerializer {
     if (!document) return;
     switch (message.kind) {
       case "goToRange":
-        await this.reveal(document, message.range);
+        await this.reveal(document, { selection: parseRange(message.range) });
         break;
       case "goToSymbol": {
         const { symbol } = message;
         const found = await this.server.execute<{ range?: string }>("lookahead.panel", document, {
           symbol,
         });
-        if (found.range) await this.reveal(document, found.range);
+        if (found.range) await this.reveal(document, { selection: parseRange(found.range) });
         break;
       }
       case "listFixes":
@@ -138,10 +141,14 @@ export class Panel implements vscode.WebviewPanelSerializer {
     }
   }
 
-  private async reveal(document: vscode.TextDocument, range: string): Promise<void> {
+  /** Shows a grammar without covering the panel. */
+  async reveal(
+    document: vscode.TextDocument,
+    options: vscode.TextDocumentShowOptions,
+  ): Promise<void> {
     const shown = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
     const viewColumn = shown?.viewColumn ?? vscode.ViewColumn.One;
-    await vscode.window.showTextDocument(document, { viewColumn, selection: parseRange(range) });
+    await vscode.window.showTextDocument(document, { viewColumn, ...options });
   }
 
   private async refresh(): Promise<void> {
@@ -179,12 +186,9 @@ export class Panel implements vscode.WebviewPanelSerializer {
     token: vscode.CancellationToken,
   ): Promise<ToPanel | undefined> {
     try {
-      const result = await this.server.execute<PanelResult>(
-        "lookahead.panel",
-        document,
-        options,
+      const result = await this.server.execute<PanelResult>("lookahead.panel", document, options, {
         token,
-      );
+      });
       const html = await layOutGraphs(result.html);
       return { ...result, kind: "content", tab: options.tab, html, busy: !options.explain };
     } catch (error) {

@@ -1,6 +1,7 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { layOutGraphs } from "./graphs";
+import { withProgress } from "./progress";
 import type { Server } from "./server";
 
 export async function saveReport(server: Server, document: vscode.TextDocument): Promise<void> {
@@ -12,28 +13,11 @@ export async function saveReport(server: Server, document: vscode.TextDocument):
       : document.uri.with({ path: `${document.uri.path}.html` }),
   });
   if (!target) return;
-  const saved = await vscode.window.withProgress(
-    {
-      location: vscode.ProgressLocation.Notification,
-      title: "Writing the report",
-      cancellable: true,
-    },
-    async (_progress, token) => {
-      try {
-        const { text } = await server.execute<{ text: string }>(
-          "lookahead.report",
-          document,
-          {},
-          token,
-        );
-        await vscode.workspace.fs.writeFile(target, Buffer.from(await layOutGraphs(text)));
-        return true;
-      } catch (error) {
-        if (token.isCancellationRequested) return false;
-        throw error;
-      }
-    },
-  );
+  const saved = await withProgress("Writing the report", async (work) => {
+    const { text } = await server.execute<{ text: string }>("lookahead.report", document, {}, work);
+    await vscode.workspace.fs.writeFile(target, Buffer.from(await layOutGraphs(text)));
+    return true;
+  });
   if (!saved) return;
   const offers = vscode.env.remoteName === undefined ? ["Open in Browser"] : [];
   if (

@@ -1,8 +1,10 @@
+import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { grammarLanguages, grammarSchemes } from "./languages";
 import { locateServer } from "./locate";
 import { linkToManual } from "./manual";
+import type { Work } from "./progress";
 
 /** The parameters of `lookahead/status`. */
 export interface Status {
@@ -86,12 +88,24 @@ export class Server {
     command: string,
     document: vscode.TextDocument,
     options: object = {},
-    token?: vscode.CancellationToken,
+    { token, report }: Partial<Work> = {},
   ): Promise<Result> {
     await this.started;
     if (!this.client?.isRunning()) throw new Error(this.failure ?? "The server is not running.");
     const params = { command, arguments: [{ uri: document.uri.toString(), ...options }] };
-    return (await this.client.sendRequest(lsp.ExecuteCommandRequest.type, params, token)) as Result;
+    // With no token of ours, the server's progress goes to the status bar.
+    const workDoneToken = report && randomUUID();
+    const listener =
+      workDoneToken &&
+      this.client.onProgress(lsp.WorkDoneProgress.type, workDoneToken, ({ message }) =>
+        report(message),
+      );
+    try {
+      const { type } = lsp.ExecuteCommandRequest;
+      return (await this.client.sendRequest(type, { ...params, workDoneToken }, token)) as Result;
+    } finally {
+      listener?.dispose();
+    }
   }
 
   private async start(): Promise<void> {

@@ -66,8 +66,9 @@ function receive(message: ToPanel): void {
       break;
     case "select":
       if (message.tab === "try") fromRule.checked = message.fromRule;
+      input.value = message.input ?? input.value;
       selectTab(message.tab);
-      if (message.tab === "try") input.focus();
+      if (message.tab === "try" && message.input === undefined) input.focus();
   }
 }
 

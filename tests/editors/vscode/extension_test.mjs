@@ -1,9 +1,6 @@
 import assert from "node:assert/strict";
-import * as path from "node:path";
-import { after, before, test } from "node:test";
-import { briefly, eventually, expectCount, expectText, Workbench } from "./workbench.mjs";
-
-const vsix = process.env.LOOKAHEAD_VSIX;
+import { session } from "./session.mjs";
+import { briefly, eventually, expectCount, expectText } from "./workbench.mjs";
 
 const danglingElse = `%token IF THEN ELSE GO
 %%
@@ -30,24 +27,7 @@ const files = {
   "typing.bnf": expressions,
 };
 
-const code = new Workbench();
-before(() => code.start({ vsix, files }));
-after(() => code.stop());
-
-/** A failure leaves a screenshot beside the package. */
-function scenario(name, file, steps) {
-  test(name, async () => {
-    try {
-      await code.open(file);
-      await steps(code);
-    } catch (error) {
-      const screenshot = path.join(path.dirname(vsix), `${name.replace(/\W+/g, "-")}.png`);
-      await code.page.screenshot({ path: screenshot });
-      console.error(`See ${screenshot}`);
-      throw error;
-    }
-  });
-}
+const { code, scenario } = session({ files });
 
 /** Starts from the command, because the panel may not be open yet. */
 async function showTab(name) {
@@ -167,6 +147,11 @@ scenario("a token that looks like markup stays text", "markup.y", async ({ panel
     assert.equal(await panel.locator("#content script, #content :is(svg, table) b").count(), 0);
   }
   assert.deepEqual(code.refusals, []);
+});
+
+scenario("does not compare in a folder that is not trusted", "sums.bnf", async () => {
+  await code.command("Lookahead: Compare with Last Commit");
+  await code.expectError(/needs a trusted workspace/);
 });
 
 scenario("says that the server is missing, and recovers", "sums.bnf", async ({ page, status }) => {

@@ -57,7 +57,7 @@ export function expectCount(locator, count) {
   return eventually(async () => assert.equal(await locator.count(), count));
 }
 
-function writeFile(file, text) {
+export function writeFile(file, text) {
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, text);
 }
@@ -170,6 +170,13 @@ export class Workbench {
 
   command(title) {
     return this.#quickOpen(">", title);
+  }
+
+  /** Waits for the dialog of a failed command, and closes it. */
+  async expectError(pattern) {
+    const dialog = this.page.locator(".monaco-dialog-box");
+    await expectText(dialog, pattern);
+    await dialog.getByRole("button", { name: "OK" }).click();
   }
 
   /** Opens a file in the first editor group. */
