@@ -57,7 +57,7 @@ AimedSentences::AimedSentences(const Matching& matching, Side side, const Cancel
       shortest_(find_shortest(grammar_, tokens_without_partner(matching, side),
                               names_and_numbers(grammar_))),
       yields_(grammar_, shortest_),
-      graph_(version_, shortest_, stop) {}
+      graph_(version_, matching.starts[side], shortest_, stop) {}
 
 std::vector<CallSiteId> AimedSentences::sites_for(const Aim& aim, Budget& budget) const {
   std::vector<CallSiteId> sites = graph_.sites_of(grammar_.lhs(aim.item.production));

@@ -105,9 +105,9 @@ void add_productions(const Matching& matching, bool with_twins, std::vector<Aim>
 
 void add_changed_starts(const Matching& matching, std::vector<Aim>& aims) {
   for (const Side side : both_sides) {
-    for (const SymbolId start : matching[side].starts()) {
+    for (const SymbolId start : matching.starts[side]) {
       const std::optional<SymbolId> partner = matching.partner[side][start];
-      if (partner && contains(matching[opposite(side)].starts(), *partner)) continue;
+      if (partner && contains(matching.starts[opposite(side)], *partner)) continue;
       for (const ProductionId production : matching.grammar(side).productions_of(start)) {
         if (!matching.twin[side][production] || !matching[side].usefulness().useful[production])
           continue;

@@ -12,13 +12,9 @@
 
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
-#include "analysis/derive/trace.hpp"
-#include "analysis/text/utf8.hpp"
 
 namespace lookahead::diff {
 namespace {
-
-constexpr std::size_t max_quoted_production = 100;
 
 /// The old side's name for a token, so that a renamed one is still itself.
 std::string shared_name(const Matching& matching, Side side, const Rank& rank) {
@@ -71,13 +67,9 @@ std::map<std::string, bool> find_moved_ranks(const BySide<std::map<std::string, 
   return has_moved;
 }
 
-void place(GrammarChange& change, Side side, Span span) {
-  (side == Old ? change.old_span : change.new_span) = span;
-}
-
 }  // namespace
 
-Blame::Blame(const Matching& matching) : matching_(matching) {
+Blame::Blame(const Matching& matching) : matching_(matching), alternatives_(matching) {
   if (matching[Old].table() == nullptr) return;
   for (const Side side : both_sides) {
     for (const Rank& rank : matching[side].snapshot().precedence().ranks) {
@@ -85,81 +77,6 @@ Blame::Blame(const Matching& matching) : matching_(matching) {
     }
   }
   has_moved_ = find_moved_ranks(ranks_);
-}
-
-std::string Blame::quoted(Side side, ProductionId production) const {
-  const Version& version = matching_[side];
-  const Grammar& grammar = version.snapshot().grammar();
-  const ProductionId written = version.written(production);
-  const std::string text =
-      concat("`", clip(name_production(grammar, written), max_quoted_production), "`");
-  const SymbolId owner = version.snapshot().source_map().owner_of(grammar.lhs(written));
-  return owner == grammar.lhs(written) ? text
-                                       : concat(text, " of ", in_quotes(grammar.name(owner)));
-}
-
-Span Blame::span_of(Side side, ProductionId production) const {
-  return matching_[side].snapshot().source_map().span_of(matching_[side].written(production));
-}
-
-/// The changed production of the rule's partner that begins and ends most like this one, if this is
-/// also the one most like it.
-std::optional<ProductionId> Blame::counterpart(Side side, ProductionId production) const {
-  const auto closest = [&](Side from, ProductionId own) -> std::optional<ProductionId> {
-    const Side other = opposite(from);
-    const auto rule = matching_.partner[from][matching_.grammar(from).lhs(own)];
-    if (!rule) return std::nullopt;
-    std::multiset<std::uint32_t> symbols;
-    for (const SymbolId symbol : matching_.grammar(from).rhs(own)) {
-      symbols.insert(matching_.joint_id(from, symbol));
-    }
-    std::optional<ProductionId> best;
-    std::ptrdiff_t best_score = 0;
-    for (const ProductionId each : matching_.grammar(other).productions_of(*rule)) {
-      if (matching_.twin[other][each]) continue;
-      const std::span<const SymbolId> rhs = matching_.grammar(other).rhs(each);
-      const std::ptrdiff_t shared = count_if(rhs, [&](SymbolId symbol) {
-        return symbols.contains(matching_.joint_id(other, symbol));
-      });
-      const std::ptrdiff_t score = 3 * shared - std::ssize(rhs) - std::ssize(symbols);
-      if (best && score <= best_score) continue;
-      best = each;
-      best_score = score;
-    }
-    return best_score >= -2 ? best : std::nullopt;
-  };
-  const std::optional<ProductionId> found = closest(side, production);
-  return found && closest(opposite(side), *found) == production ? found : std::nullopt;
-}
-
-const GrammarChange& Blame::change_of_production(Side side, ProductionId production) {
-  const auto [known, is_new] = changes_.try_emplace({side, production});
-  GrammarChange& change = known->second;
-  if (!is_new) return change;
-  const Side other = opposite(side);
-  place(change, side, span_of(side, production));
-  if (const std::optional<ProductionId> like = counterpart(side, production)) {
-    place(change, other, span_of(other, *like));
-    change.description = concat(quoted(Old, side == Old ? production : *like), " became ",
-                                quoted(New, side == New ? production : *like));
-    return change;
-  }
-  change.description = concat(quoted(side, production), side == Old ? " is gone" : " is new");
-  change.is_removal = side == Old;
-  const auto rule = matching_.partner[side][matching_.grammar(side).lhs(production)];
-  if (const auto written = rule ? matching_[other].written(*rule) : std::nullopt) {
-    place(change, other, matching_[other].snapshot().source_map().span_of(*written));
-  }
-  return change;
-}
-
-GrammarChange Blame::change_of_twins(Side side, ProductionId production,
-                                     std::string_view what) const {
-  const ProductionId twin = *matching_.twin[side][production];
-  GrammarChange change{concat(quoted(New, side == New ? production : twin), " ", what)};
-  place(change, side, span_of(side, production));
-  place(change, opposite(side), span_of(opposite(side), twin));
-  return change;
 }
 
 /// Nothing if the token is declared alike on both sides.
@@ -170,8 +87,8 @@ std::optional<GrammarChange> Blame::change_of_rank(Side side, const std::string&
     const auto found = ranks_[each].find(name);
     if (found == ranks_[each].end()) continue;
     ranks[each] = &found->second;
-    place(change, each,
-          matching_[each].snapshot().plain_document().precedence[found->second.level].span);
+    set_span(change, each,
+             matching_[each].snapshot().plain_document().precedence[found->second.level].span);
   }
   if (ranks[side] == nullptr && ranks[opposite(side)] == nullptr) return std::nullopt;
   const std::string token = in_quotes((ranks[New] != nullptr ? ranks[New] : ranks[Old])->name);
@@ -212,7 +129,7 @@ std::optional<GrammarChange> Blame::change_of_ranks(Side side, Departure departu
     if (!change) change = change_of_rank(side, name);
   }
   if (change || of_production[0] == of_production[1]) return change;
-  return change_of_twins(side, departure.reduction, "has another precedence");
+  return alternatives_.change_of_twins(side, departure.reduction, "has another precedence");
 }
 
 GrammarChange Blame::change_in_cell(Side side, Departure departure) {
@@ -231,7 +148,7 @@ GrammarChange Blame::change_in_cell(Side side, Departure departure) {
            grammar.lhs(item.production) == grammar.accept();
   });
   if (const Item* item = find_first(changed, takes_part)) {
-    return change_of_production(side, item->production);
+    return alternatives_.change_of(side, item->production);
   }
   // An edit elsewhere can put the token after the reduction.
   std::vector<ProductionId> elsewhere;
@@ -239,12 +156,13 @@ GrammarChange Blame::change_in_cell(Side side, Departure departure) {
     if (matching_.twin[side][production] || grammar.lhs(production) == grammar.accept()) continue;
     if (version.usefulness().useful[production]) elsewhere.push_back(production);
   }
-  if (elsewhere.size() == 1) return change_of_production(side, elsewhere[0]);
+  if (elsewhere.size() == 1) return alternatives_.change_of(side, elsewhere[0]);
   if (!matching_.twin[side][departure.reduction])
-    return change_of_production(side, departure.reduction);
-  return change_of_twins(side, departure.reduction,
-                         concat("is in a conflict before ", in_quotes(grammar.name(token)),
-                                " that is settled in another way"));
+    return alternatives_.change_of(side, departure.reduction);
+  return alternatives_.change_of_twins(
+      side, departure.reduction,
+      concat("is in a conflict before ", in_quotes(grammar.name(token)),
+             " that is settled in another way"));
 }
 
 std::optional<Blame::Departure> Blame::find_departure(Side side, const TokenString& tokens,
@@ -259,6 +177,7 @@ std::optional<Blame::Departure> Blame::find_departure(Side side, const TokenStri
   std::size_t place = 0;
   const auto token = [&] { return place < input.size() ? input[place] : end_of_input; };
   for (const Phrase& phrase : reading.phrases) {
+    if (input.size() < tokens.size() && phrase.tokens.end >= input.size()) return std::nullopt;
     for (; place < phrase.tokens.end; ++place) {
       const StateId state = stack.back();
       if (const std::optional<StateId> next = other.after(state, token())) {
@@ -301,9 +220,13 @@ std::optional<ProductionId> Blame::changed_production(Side side,
         Role::MidRule)
       continue;
     // The innermost around the failure, or else the one that has ended last before it.
-    if (is_telling(phrase)) return phrase.production;
+    if (is_telling(phrase) && !alternatives_.has_moved(side, phrase.production))
+      return phrase.production;
     const bool is_before = !other.is_accepted && phrase.tokens.end <= other.failure;
-    const std::tuple<int, Offset> rank{is_before ? 1 : 0, is_before ? phrase.tokens.end : 0};
+    const std::tuple<int, Offset> rank{is_telling(phrase) ? 2
+                                       : is_before        ? 1
+                                                          : 0,
+                                       is_before ? phrase.tokens.end : 0};
     if (best && rank <= best_rank) continue;
     best = phrase.production;
     best_rank = rank;
@@ -321,7 +244,7 @@ GrammarChange Blame::change_for(Side side, const TokenString& tokens,
   for (const Side each : {side, other}) {
     if (!readings[each].is_accepted) continue;
     if (const auto production = changed_production(each, readings)) {
-      return change_of_production(each, *production);
+      return alternatives_.change_of(each, *production);
     }
   }
   if (readings[other].is_accepted) {
@@ -330,15 +253,16 @@ GrammarChange Blame::change_for(Side side, const TokenString& tokens,
       return none_of(readings[other].phrases,
                      [&](const Phrase& each) { return each.tokens == phrase.tokens; });
     });
-    if (moved != nullptr) return change_of_twins(side, moved->production, "has another precedence");
+    if (moved != nullptr)
+      return alternatives_.change_of_twins(side, moved->production, "has another precedence");
   }
   GrammarChange change{"the start rule is another"};
   for (const Side each : both_sides) {
     const Snapshot& snapshot = matching_[each].snapshot();
     const std::vector<Name>& starts = snapshot.plain_document().starts;
-    place(change, each,
-          starts.empty() ? snapshot.source_map().span_of(snapshot.grammar().accept())
-                         : starts[0].span);
+    set_span(change, each,
+             starts.empty() ? snapshot.source_map().span_of(snapshot.grammar().accept())
+                            : starts[0].span);
   }
   return change;
 }

@@ -2,10 +2,9 @@
 
 #include <map>
 #include <optional>
-#include <utility>
+#include <string>
 
-#include "analysis/compare/comparison.hpp"
-#include "analysis/compare/matching.hpp"
+#include "analysis/compare/alternative_changes.hpp"
 
 namespace lookahead::diff {
 
@@ -30,16 +29,11 @@ class Blame {
   GrammarChange change_in_cell(Side side, Departure departure);
   std::optional<GrammarChange> change_of_ranks(Side side, Departure departure) const;
   std::optional<GrammarChange> change_of_rank(Side side, const std::string& name) const;
-  const GrammarChange& change_of_production(Side side, ProductionId production);
-  GrammarChange change_of_twins(Side side, ProductionId production, std::string_view what) const;
-  std::optional<ProductionId> counterpart(Side side, ProductionId production) const;
-  std::string quoted(Side side, ProductionId production) const;
-  Span span_of(Side side, ProductionId production) const;
 
   const Matching& matching_;
+  AlternativeChanges alternatives_;
   BySide<std::map<std::string, Rank>> ranks_;  ///< By a name that both sides share.
   std::map<std::string, bool> has_moved_;
-  std::map<std::pair<Side, ProductionId>, GrammarChange> changes_;
 };
 
 }  // namespace lookahead::diff

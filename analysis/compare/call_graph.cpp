@@ -27,7 +27,8 @@ IdVector<SymbolId, std::vector<ProductionId>> productions_with_calls(const Gramm
 
 }  // namespace
 
-CallGraph::CallGraph(const Version& version, const Shortest& shortest, const Cancellation& stop)
+CallGraph::CallGraph(const Version& version, std::span<const SymbolId> starts,
+                     const Shortest& shortest, const Cancellation& stop)
     : by_rule_(version.grammar().symbol_count()) {
   const Grammar& grammar = version.grammar();
   const auto calling = productions_with_calls(grammar);
@@ -48,7 +49,7 @@ CallGraph::CallGraph(const Version& version, const Shortest& shortest, const Can
     queue.emplace(length, known->second);
   };
 
-  for (const SymbolId start : version.starts()) {
+  for (const SymbolId start : starts) {
     if (version.usefulness().productive[start]) reach(start, version.start_state(start), 0, {});
   }
   std::vector<StateId> states;

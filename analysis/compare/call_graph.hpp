@@ -29,7 +29,8 @@ struct CallSite {
 
 class CallGraph {
  public:
-  CallGraph(const Version& version, const Shortest& shortest, const Cancellation& stop);
+  CallGraph(const Version& version, std::span<const SymbolId> starts, const Shortest& shortest,
+            const Cancellation& stop);
 
   const CallSite& operator[](CallSiteId id) const { return sites_[id]; }
   std::size_t size() const { return sites_.size(); }

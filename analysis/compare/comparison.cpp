@@ -29,6 +29,8 @@ constexpr std::uint64_t proof_steps = 12'000'000;
 constexpr std::uint64_t steps_for_each_shortest_sentence = 2000;
 constexpr std::uint64_t one_way_proof_steps = 1'000'000;
 constexpr std::size_t max_proof_walks = 12;
+constexpr std::size_t max_small_grammar = 100;
+constexpr std::size_t shortest_sentences_of_a_small_grammar = 300;
 constexpr std::size_t stage_count = 5;
 
 bool has_lr_parser(const Snapshot& snapshot) {
@@ -97,12 +99,20 @@ class Comparer {
     search_.try_aims(changes, 8, 96, budget_);
     collect_witnesses();
     prove();
+    if (result_.verdict != ComparisonVerdict::Same && is_small()) {
+      budget_ = Budget(aimed_steps, options_.stop);
+      search_.try_shortest(shortest_sentences_of_a_small_grammar, budget_);
+      collect_witnesses();
+    }
     if (result_.verdict == ComparisonVerdict::Undecided) search_widely(changes);
     result_.searched = how_far();
     return std::move(result_);
   }
 
  private:
+  /// The shortest sentences of a large grammar are all of one corner of it.
+  bool is_small() const { return matching_.grammar(New).production_count() <= max_small_grammar; }
+
   void begin_stage(std::uint64_t steps) {
     ++stage_;
     stage_steps_ = std::max<std::uint64_t>(steps, 1);

@@ -97,7 +97,8 @@ Candidate DifferenceSearch::candidate_of(const Outcome& outcome) {
           blame_.change_for(outcome.side, tokens, outcome.readings)};
 }
 
-bool DifferenceSearch::shrink_once(Outcome& outcome, Candidate& candidate, Budget& budget) {
+bool DifferenceSearch::shrink_once(Outcome& outcome, Candidate& candidate,
+                                   std::set<TokenString>& tried, Budget& budget) {
   const Grammar& grammar = matching_.grammar(outcome.side);
   const TokenString& tokens = outcome.sentence.tokens;
   const std::vector<Phrase>& phrases = outcome.readings[outcome.side].phrases;
@@ -105,13 +106,13 @@ bool DifferenceSearch::shrink_once(Outcome& outcome, Candidate& candidate, Budge
     return TokenString(tokens.begin() + std::min(begin, tokens.size()),
                        tokens.begin() + std::min(end, tokens.size()));
   };
-  std::set<TokenString> tried;
+
   const auto try_in_place = [&](Span span, const TokenString& replacement) {
     StartedSentence shorter{outcome.sentence.start, slice(0, span.begin)};
     append(shorter.tokens, replacement);
     append(shorter.tokens, slice(span.end, tokens.size()));
     budget.spend(1 + tokens.size() / 8);
-    if (!strip_ends(grammar, shorter.tokens) || shorter.tokens.size() >= tokens.size() ||
+    if (!strip_ends(grammar, shorter.tokens) || shorter.tokens.size() > tokens.size() ||
 
         !tried.insert(shorter.tokens).second) {
       return false;
@@ -158,7 +159,8 @@ bool DifferenceSearch::try_sentence(Side side, StartedSentence sentence, Budget&
   if (known == causes_.end() || found.rank() < known->second.best.rank() ||
       known->second.shrunk++ < max_shrunk_for_a_change) {
     Budget shrinking(steps_to_shrink, stop_);
-    while (shrink_once(outcome, found, shrinking)) continue;
+    std::set<TokenString> tried{outcome.sentence.tokens};
+    while (shrink_once(outcome, found, tried, shrinking)) continue;
     budget.spend(shrinking.spent());
   }
   const bool decides = found.difference != Difference::Relabelled && !found.needs_glr;
@@ -197,8 +199,8 @@ void DifferenceSearch::try_shortest(std::size_t count, Budget& budget) {
     const Grammar& grammar = matching_.grammar(side);
     const Shortest shortest = find_shortest(grammar);
     const Yields yields(grammar, shortest);
-    for (const SymbolId start : matching_[side].starts()) {
-      const std::size_t share = count / matching_[side].starts().size() + 1;
+    for (const SymbolId start : matching_.starts[side]) {
+      const std::size_t share = count / matching_.starts[side].size() + 1;
       ShortestSentences found =
           shortest_sentences(yields, {start, share, max_witness_length, stop_});
       std::size_t longest = 0;

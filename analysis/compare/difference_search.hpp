@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <tuple>
 #include <unordered_set>
 #include <vector>
@@ -64,7 +65,8 @@ class DifferenceSearch {
   Outcome run_both(Side side, StartedSentence sentence, Budget& budget) const;
   bool try_sentence(Side side, StartedSentence sentence, Budget& budget);
   Candidate candidate_of(const Outcome& outcome);
-  bool shrink_once(Outcome& outcome, Candidate& candidate, Budget& budget);
+  bool shrink_once(Outcome& outcome, Candidate& candidate, std::set<TokenString>& tried,
+                   Budget& budget);
 
   const Matching& matching_;
   const Grouping& grouping_;

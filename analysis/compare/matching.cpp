@@ -3,6 +3,26 @@
 #include "analysis/base/ranges.hpp"
 
 namespace lookahead::diff {
+namespace {
+
+std::vector<SymbolId> compared_starts(const Matching& matching, Side side) {
+  const auto is_shared = [&](Side own, SymbolId start) {
+    const std::optional<SymbolId> partner = matching.partner[own][start];
+    return partner && contains(matching[opposite(own)].starts(), *partner);
+  };
+  const std::span<const SymbolId> all = matching[side].starts();
+  std::vector<SymbolId> starts(all.begin(), all.end());
+  if (!matching[side].snapshot().plain_document().starts.empty()) return starts;
+  std::erase_if(starts, [&](SymbolId start) { return !is_shared(side, start); });
+  const Side other = opposite(side);
+  if (starts.empty() ||
+      (!is_shared(side, all[0]) && !is_shared(other, matching[other].starts()[0]))) {
+    starts.insert(starts.begin(), all[0]);
+  }
+  return starts;
+}
+
+}  // namespace
 
 Matching::Matching(const Version& old_version, const Version& new_version, const Cancellation& stop)
     : versions{&old_version, &new_version} {
@@ -12,6 +32,7 @@ Matching::Matching(const Version& old_version, const Version& new_version, const
   }
   match_tokens(*this, stop);
   match_rules(*this, stop);
+  for (const Side side : both_sides) starts[side] = compared_starts(*this, side);
 }
 
 std::uint32_t Matching::joint_id(Side side, SymbolId symbol) const {
@@ -38,7 +59,7 @@ TokenString Matching::translate(Side from, const TokenString& tokens) const {
 }
 
 std::vector<SymbolId> Matching::opposite_starts(Side side, SymbolId start) const {
-  const std::span<const SymbolId> others = versions[opposite(side)]->starts();
+  const std::span<const SymbolId> others = starts[opposite(side)];
   const std::optional<SymbolId> own = partner[side][start];
   if (own && contains(others, *own)) return {*own};
   return {others.begin(), others.end()};

@@ -29,6 +29,9 @@ struct Matching {
   std::vector<SymbolId> opposite_starts(Side side, SymbolId start) const;
 
   BySide<const Version*> versions;
+  /// The start symbols that are compared. A rule that is one only because nothing uses it is left
+  /// out, unless the other side has it too.
+  BySide<std::vector<SymbolId>> starts;
   BySide<IdVector<SymbolId, std::optional<SymbolId>>> partner;
   /// The production of the partner that has the partners of these symbols.
   BySide<IdVector<ProductionId, std::optional<ProductionId>>> twin;
@@ -39,7 +42,9 @@ void match_rules(Matching& matching, const Cancellation& stop);
 
 /// The tokens that the other side neither uses nor declares.
 std::vector<std::string> unmatched_tokens(const Matching& matching, Side side);
-/// The matched tokens that both scanners have a pattern or a literal for, but not the same.
-std::vector<std::string> respelled_tokens(const Matching& matching, const Cancellation& stop);
+/// The matched tokens whose patterns differ, which may be none if another pattern does. Nothing if
+/// the scanners are alike, or cannot be compared.
+std::optional<std::vector<std::string>> respelled_tokens(const Matching& matching,
+                                                         const Cancellation& stop);
 
 }  // namespace lookahead::diff

@@ -87,6 +87,23 @@ std::set<std::vector<std::string>> token_fallbacks(const Version& version) {
   return directives;
 }
 
+void add_version_notes(const Matching& matching, Side side, std::vector<std::string>& notes) {
+  const std::string_view version = side == Old ? "the old version" : "the new version";
+  std::vector<std::string> entries;
+  for (const SymbolId start : matching[side].starts()) {
+    if (!contains(matching.starts[side], start))
+      entries.push_back(in_quotes(matching.grammar(side).name(start)));
+  }
+  if (!entries.empty()) {
+    notes.push_back(concat("nothing in ", version, " uses ", list_in_words(entries),
+                           "; --start compares from such a rule"));
+  }
+  for (const Problem& problem : matching[side].snapshot().problems()) {
+    if (problem.code == Code::NotationGuess)
+      notes.push_back(concat("in ", version, ", ", problem.message));
+  }
+}
+
 }  // namespace
 
 bool has_exceptions(const Snapshot& snapshot) {
@@ -125,10 +142,12 @@ std::optional<std::string> doubt_about(const Proof& proof, const Matching& match
 
 std::vector<std::string> omission_notes(const Matching& matching, const Cancellation& stop) {
   std::vector<std::string> notes;
-  if (const std::vector<std::string> tokens = respelled_tokens(matching, stop); !tokens.empty()) {
-    notes.push_back(concat("the scanner's patterns for ", list_in_words(tokens),
-                           " have changed; inputs are compared as tokens, not as text"));
+  if (const auto tokens = respelled_tokens(matching, stop)) {
+    notes.push_back(concat("the scanner's patterns ",
+                           tokens->empty() ? "" : concat("for ", list_in_words(*tokens), " "),
+                           "have changed; inputs are compared as tokens, not as text"));
   }
+  for (const Side side : both_sides) add_version_notes(matching, side, notes);
   if (!token_fallbacks(matching[Old]).empty() || !token_fallbacks(matching[New]).empty()) {
     notes.emplace_back("the tables are compared without the tokens that fall back");
   }

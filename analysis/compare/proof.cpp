@@ -142,7 +142,7 @@ class Prover {
   bool compare_inputs() {
     std::set<BySide<std::vector<SymbolId>>> pairs;
     for (const Side side : covered_) {
-      for (const SymbolId start : matching_[side].starts()) {
+      for (const SymbolId start : matching_.starts[side]) {
         BySide<std::vector<SymbolId>> starts;
         starts[side] = {start};
         starts[opposite(side)] = matching_.opposite_starts(side, start);

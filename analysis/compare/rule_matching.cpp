@@ -31,10 +31,7 @@ class RuleMatcher {
     // If the grammars are copies, names may have been swapped, so they count only where they fit.
     const bool are_copies = have_one_colour(starts[Old], starts[New]);
     pair_by_name(are_copies);
-    if (is_alone(Old, starts[Old]) && is_alone(New, starts[New]) &&
-        (are_copies || matching_[Old].starts().size() + matching_[New].starts().size() == 2)) {
-      pair(starts[Old], starts[New]);
-    }
+    if (is_alone(Old, starts[Old]) && is_alone(New, starts[New])) pair(starts[Old], starts[New]);
     align_pending();
     if (are_copies) pair_by_name(false);
     for (std::size_t round = rounds_.size(); round-- > 1;) {

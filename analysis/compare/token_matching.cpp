@@ -50,6 +50,15 @@ class Spellings {
     return written ? value_at(patterns_, *written) : "";
   }
 
+  /// Those that give no one token, such as comments and Flex's `[-+] return yytext[0];`.
+  std::vector<std::string> other_patterns() const {
+    std::vector<std::string> texts;
+    for (const TokenPattern& pattern : lexicon_.patterns) {
+      if (pattern.is_written() && pattern.effect != Effect::Token) texts.push_back(pattern.text);
+    }
+    return texts;
+  }
+
   std::string literal(SymbolId token) const {
     const std::optional<SymbolId> written = version_.written(token);
     const Name* name = written ? literal_of(origins_, *written) : nullptr;
@@ -178,7 +187,8 @@ std::vector<std::string> unmatched_tokens(const Matching& matching, Side side) {
   return names;
 }
 
-std::vector<std::string> respelled_tokens(const Matching& matching, const Cancellation& stop) {
+std::optional<std::vector<std::string>> respelled_tokens(const Matching& matching,
+                                                         const Cancellation& stop) {
   const Snapshot& old_snapshot = matching[Old].snapshot();
   const Snapshot& new_snapshot = matching[New].snapshot();
   // Two notations write one pattern in two ways.
@@ -193,6 +203,7 @@ std::vector<std::string> respelled_tokens(const Matching& matching, const Cancel
       names.push_back(matching.grammar(New).name(token));
     }
   }
+  if (names.empty() && before.other_patterns() == after.other_patterns()) return std::nullopt;
   return names;
 }
 

@@ -40,7 +40,9 @@ Findings errors_of_meaning(const Snapshot& snapshot, const Cancellation& stop) {
     return finding.severity != Severity::Error;
   };
   // After a syntax error, names that seem undefined may only be unread.
-  if (all_of(findings, is_no_error)) add_name_findings(snapshot, {.stop = stop}, findings);
+  for (Check* add : {add_name_findings, add_rule_findings}) {
+    if (all_of(findings, is_no_error)) add(snapshot, {.stop = stop}, findings);
+  }
   std::erase_if(findings, is_no_error);
   if (findings.empty() && snapshot.grammar().starts().empty()) {
     findings.push_back({Code::SyntaxError, Severity::Error, {}, "the grammar has no rules"});

@@ -92,7 +92,7 @@ Json panel_content(const Snapshot& snapshot, const Params& arguments, const Canc
   const Definitions rule = rule_in_view(snapshot, named, cursor);
   const std::string name = rule.empty() ? "" : rule.front()->name.text;
   const std::string html = html_or_reason([&] {
-    if (tab == "try") return try_tab(page, arguments, name);
+    if (tab == "try") return try_tab(page, arguments, named.empty() ? name : named);
     if (tab == "tables") return tables_tab(page, arguments, rule);
     if (tab == "conflicts") {
       return conflicts_tab(page, arguments,

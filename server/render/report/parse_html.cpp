@@ -103,7 +103,8 @@ std::string outcome_html(const Page& page, ParseRequest request) {
   const ParseOutcome outcome = requested_parse(page.snapshot, request);
   if (!request.input.empty()) return outcome_html(outcome, request.input);
   return offered_inputs_html(page, request.view) +
-         (outcome.accepted() ? remark_html("The empty input is accepted too.") : "");
+         remark_html(outcome.accepted() ? "The empty input is accepted too."
+                                        : "The empty input is rejected.");
 }
 
 }  // namespace lookahead

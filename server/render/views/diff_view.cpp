@@ -11,7 +11,7 @@ namespace lookahead {
 namespace {
 
 constexpr std::size_t max_errors_shown = 10;
-constexpr std::size_t max_conflicts_shown = 20;
+constexpr std::size_t max_conflicts_shown = 10;
 constexpr std::array<const char*, 2> version_names{"old", "new"};
 
 using Versions = std::array<const Snapshot*, 2>;

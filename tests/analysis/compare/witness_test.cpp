@@ -62,6 +62,22 @@ TEST(Witnesses, BlameANewAlternativeForWhatItsConflictCosts) {
   EXPECT_EQ(result.places(result.lost[0]), "a | 'x' 'y' 'z'");
 }
 
+TEST(Witnesses, AreOneForAlternativesThatMovedTogether) {
+  const Compared result(
+      "%left '|'\n%left '+' '-' '*'\n%%\ne: e '|' e | e '+' e | e '-' e | e '*' e | '!' e %prec "
+      "'|' | 'n';",
+      "%left '|'\n%left '+' '-' '*'\n%%\ne: e '|' e | '!' e %prec '|' | t; t: t '+' t | t '-' t | "
+      "t '*' t | 'n';");
+  ASSERT_THAT(result.lines(), ElementsAre(testing::MatchesRegex("lost: n . ! n")));
+  EXPECT_EQ(result.lost[0].change.description, "`e → e '+' e` and 3 more moved to 't'");
+}
+
+TEST(Witnesses, DoNotStartAtARuleThatIsMerelyUnused) {
+  const Compared result("grammar g; s: 'a' | t; t: 'b';", "grammar g; s: 'a'; t: 'b';", "g.g4");
+  EXPECT_THAT(result.lines(), ElementsAre("lost: b"));
+  EXPECT_THAT(result.notes, ElementsAre(HasSubstr("nothing in the new version uses 't'")));
+}
+
 TEST(Witnesses, ShowWhatTheOrderOfRulesDecides) {
   const char* start = "%%\ns: a 'y' 'a' | b 'y' 'b';";
   EXPECT_THAT(Compared(concat(start, "a: 'x'; b: 'x';"), concat(start, "b: 'x'; a: 'x';")).lines(),
@@ -144,6 +160,16 @@ TEST(TokenMatching, FollowsARenamedTokenAndNotesAChangedPattern) {
               ElementsAre("same"));
   EXPECT_THAT(Compared(before, "grammar g; s: N EOF; N: [0-7]+;", "g.g4").notes,
               ElementsAre(HasSubstr("patterns for N have changed")));
+}
+
+TEST(TokenMatching, NotesAChangedPatternOfSeveralTokens) {
+  const auto with = [](std::string_view chars) {
+    return snapshot_of("%%\ns: '+' | '-';", "g.y", {},
+                       {{"g.l", concat("%%\n[", chars, "] return yytext[0];\n")}});
+  };
+  EXPECT_THAT(Compared(with("-+"), with("-+")).notes, IsEmpty());
+  EXPECT_THAT(Compared(with("-+"), with("+")).notes,
+              ElementsAre(HasSubstr("patterns have changed")));
 }
 
 TEST(TokenMatching, TakesAWrittenEndForTheEnd) {
