@@ -22,7 +22,7 @@ namespace lookahead::diff {
 namespace {
 
 constexpr std::size_t shortest_attempts = 3;
-constexpr std::size_t max_sites_before_a_token = 16;
+constexpr std::size_t max_sites = 16;
 constexpr std::size_t max_sites_climbed = 400;
 
 TokenSet tokens_without_partner(const Matching& matching, Side side) {
@@ -59,20 +59,23 @@ AimedSentences::AimedSentences(const Matching& matching, Side side, const Cancel
       yields_(grammar_, shortest_),
       graph_(version_, matching.starts[side], shortest_, stop) {}
 
-std::vector<CallSiteId> AimedSentences::sites_for(const Aim& aim, Budget& budget) const {
-  std::vector<CallSiteId> sites = graph_.sites_of(grammar_.lhs(aim.item.production));
-  budget.spend(1 + sites.size() / (aim.state ? 2 : 32));
-  if (!aim.state) return sites;
+/// The first few that lead to the aim's state, or else one at random.
+std::vector<CallSiteId> AimedSentences::sites_for(const Aim& aim, bool is_random, Budget& budget) {
+  const std::vector<CallSiteId>& all = graph_.sites_of(grammar_.lhs(aim.item.production));
   const auto before = grammar_.rhs(aim.item.production).first(aim.item.dot);
-  std::erase_if(
-      sites, [&](CallSiteId id) { return version_.after(graph_[id].state, before) != aim.state; });
+  const std::size_t first = is_random && !all.empty() ? engine_() % all.size() : 0;
+  std::vector<CallSiteId> sites;
+  std::size_t step = 0;
+  for (; step < all.size() && sites.size() < (is_random ? 1 : max_sites); ++step) {
+    const CallSiteId id = all[(first + step) % all.size()];
+    if (!aim.state || version_.after(graph_[id].state, before) == aim.state) sites.push_back(id);
+  }
+  budget.spend(1 + step);
   return sites;
 }
 
-std::optional<AimedSentences::Spine> AimedSentences::spine_before(std::vector<CallSiteId> sites,
-                                                                  SymbolId next,
-                                                                  std::size_t skipped,
-                                                                  Budget& budget) {
+std::optional<AimedSentences::Spine> AimedSentences::spine_before(
+    const std::vector<CallSiteId>& sites, SymbolId next, std::size_t skipped, Budget& budget) {
   struct Climb {
     CallSiteId site;
     std::size_t from;  ///< Itself, for one of `sites`.
@@ -83,17 +86,16 @@ std::optional<AimedSentences::Spine> AimedSentences::spine_before(std::vector<Ca
     std::size_t climb;
     const Caller* caller;  ///< Null for the end of input.
   };
-  sites.resize(std::min(sites.size(), max_sites_before_a_token));
   std::vector<Climb> climbs;
   for (const CallSiteId site : sites) climbs.push_back({site, climbs.size(), nullptr});
   std::unordered_set<CallSiteId> seen(sites.begin(), sites.end());
   std::vector<Found> found;
   const Sets& sets = version_.sets();
   for (std::size_t at = 0; at < climbs.size(); ++at) {
-    if (found.size() > skipped + max_sites_before_a_token) break;
+    if (found.size() > skipped + max_sites) break;
     if (!found.empty() && at > max_sites_climbed) break;
     const CallSite& site = graph_[climbs[at].site];
-    budget.spend(1 + site.callers.size() / 4);
+    budget.spend(1 + site.callers.size());
     if (next == end_of_input && !site.shortest_caller) found.push_back({0, at, nullptr});
     for (const Caller& caller : site.callers) {
       const std::span<const SymbolId> rest = grammar_.after_dot(caller.item).subspan(1);
@@ -215,14 +217,12 @@ bool AimedSentences::fill(std::span<const SymbolId> symbols, std::uint64_t max_s
 
 std::optional<StartedSentence> AimedSentences::make(const Aim& aim, std::size_t attempt,
                                                     Budget& budget) {
-  std::vector<CallSiteId> sites = sites_for(aim, budget);
-  if (sites.empty()) return std::nullopt;
   const bool is_random = attempt >= shortest_attempts;
-  if (is_random && engine_() % 3 != 0) sites = {sites[engine_() % sites.size()]};
+  const std::vector<CallSiteId> sites = sites_for(aim, is_random && engine_() % 3 != 0, budget);
+  if (sites.empty()) return std::nullopt;
   std::optional<Spine> spine = Spine{sites[is_random ? 0 : attempt % sites.size()]};
   if (aim.next) {
-    spine = spine_before(std::move(sites), *aim.next, is_random ? engine_() % attempt : attempt,
-                         budget);
+    spine = spine_before(sites, *aim.next, is_random ? engine_() % attempt : attempt, budget);
     if (!spine) return std::nullopt;
   }
   const bool is_last = aim.next && spine->ending == spine->callers.size();

@@ -43,8 +43,8 @@ class AimedSentences {
     IdVector<SymbolId, Item> step;
   };
 
-  std::vector<CallSiteId> sites_for(const Aim& aim, Budget& budget) const;
-  std::optional<Spine> spine_before(std::vector<CallSiteId> sites, SymbolId next,
+  std::vector<CallSiteId> sites_for(const Aim& aim, bool is_random, Budget& budget);
+  std::optional<Spine> spine_before(const std::vector<CallSiteId>& sites, SymbolId next,
                                     std::size_t skipped, Budget& budget);
   CallSiteId top_of(const Spine& spine) const;
   void climb(Spine& spine, std::size_t random_steps);

@@ -39,7 +39,7 @@ AlternativeChanges::AlternativeChanges(const Matching& matching) : matching_(mat
       by_skeleton[skeleton_of(matching, side, production)][side].push_back(production);
     }
   }
-  std::map<BySide<SymbolId>, std::set<Move>> by_rules;
+  std::map<BySide<SymbolId>, std::set<BySide<ProductionId>>> by_rules;
   for (const auto& [skeleton, like] : by_skeleton) {
     if (skeleton.empty() || like[Old].empty() || like[New].size() != 1) continue;
     for (const ProductionId before : like[Old]) {
@@ -50,19 +50,19 @@ AlternativeChanges::AlternativeChanges(const Matching& matching) : matching_(mat
     }
   }
   for (const auto& [rules, moves] : by_rules) {
-    for (const Move& move : moves) {
-      for (const Side side : both_sides) moves_[side].emplace(move[side], *moves.begin());
+    for (const BySide<ProductionId>& pair : moves) {
+      for (const Side side : both_sides)
+        moves_[side].emplace(pair[side], Move{pair, (*moves.begin())[Old], moves.size()});
     }
   }
 }
 
 GrammarChange AlternativeChanges::change_of_move(Move move) const {
-  const std::ptrdiff_t others =
-      count_if(moves_[Old], [&](const auto& each) { return each.second == move; }) - 1;
-  const std::string_view rule = matching_.grammar(New).name(matching_.grammar(New).lhs(move[New]));
-  return {concat(quoted(Old, move[Old]), others > 0 ? concat(" and ", others, " more") : "",
-                 " moved to ", in_quotes(rule)),
-          span_of(Old, move[Old]), span_of(New, move[New])};
+  const auto [before, after] = move.productions;
+  const std::string others = move.count > 1 ? concat(" and ", move.count - 1, " more") : "";
+  const std::string_view rule = matching_.grammar(New).name(matching_.grammar(New).lhs(after));
+  return {concat(quoted(Old, before), others, " moved to ", in_quotes(rule)), span_of(Old, before),
+          span_of(New, after), span_of(Old, move.first)};
 }
 
 std::string AlternativeChanges::quoted(Side side, ProductionId production) const {

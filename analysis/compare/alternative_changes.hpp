@@ -29,8 +29,11 @@ class AlternativeChanges {
   }
 
  private:
-  /// The first old production that moved between two rules, and the new one that it became.
-  using Move = BySide<ProductionId>;
+  struct Move {
+    BySide<ProductionId> productions;
+    ProductionId first;  ///< Of the old ones that moved between the same two rules.
+    std::size_t count;   ///< Of those.
+  };
 
   GrammarChange change_of_move(Move move) const;
   std::optional<ProductionId> counterpart(Side side, ProductionId production) const;

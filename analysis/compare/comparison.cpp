@@ -22,7 +22,7 @@ namespace lookahead {
 namespace diff {
 namespace {
 
-constexpr std::uint64_t aimed_steps = 1'000'000;
+constexpr std::uint64_t aimed_steps = 600'000;
 constexpr std::uint64_t steps_for_each_changed_production = 40'000;
 constexpr std::uint64_t max_aimed_steps = 60'000'000;
 constexpr std::uint64_t proof_steps = 12'000'000;

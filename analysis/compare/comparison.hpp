@@ -16,6 +16,8 @@ struct GrammarChange {
   /// Where it is or was in each text. For what one lacks, the name of the rule, if it has that.
   std::optional<Span> old_span;
   std::optional<Span> new_span;
+  /// Alternatives that moved together are one change. This is the first of them in the old text.
+  std::optional<Span> group;
   bool is_removal = false;  ///< It is best shown in the old text.
 };
 

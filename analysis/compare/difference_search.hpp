@@ -24,7 +24,10 @@ struct Candidate {
   bool needs_glr = false;
   GrammarChange change;
 
-  auto cause() const { return std::tuple(difference, change.old_span, change.new_span); }
+  auto cause() const {
+    if (change.group) return std::tuple(difference, change.group, std::optional<Span>());
+    return std::tuple(difference, change.old_span, change.new_span);
+  }
   /// The lowest is the best to show.
   auto rank() const { return std::tuple(has_unmatched_token, needs_glr, sentence.tokens.size()); }
 };

@@ -72,6 +72,24 @@ std::vector<std::uint32_t> left_corner_order(const Grammar& grammar) {
   return strong_components(Digraph(grammar.symbol_count(), edges)).of_node;
 }
 
+IdVector<ProductionId, bool> free_of_calls_and_bans(const Version& version) {
+  const Grammar& grammar = version.grammar();
+  IdVector<ProductionId, bool> is_free = version.usefulness().useful;
+  TokenSet lost_shifts;
+  for (const auto [state, token] : version.contested_cells()) {
+    if (!version.after(state, token)) lost_shifts.insert(token);
+    for (const ProductionId each : version.table()->automaton().states[state].reductions) {
+      if (!version.banned(state, each).empty()) is_free[each] = false;
+    }
+  }
+  for (const ProductionId production : grammar.productions()) {
+    for (const SymbolId symbol : grammar.rhs(production)) {
+      if (!grammar.is_token(symbol) || lost_shifts.contains(symbol)) is_free[production] = false;
+    }
+  }
+  return is_free;
+}
+
 class Prover {
  public:
   Prover(const Matching& matching, const Grouping& grouping, std::span<const Side> covered,
@@ -82,7 +100,7 @@ class Prover {
         budget_(budget),
         is_given_up_(matching.grammar(Old).symbol_count()),
         height_(left_corner_order(matching.grammar(Old))) {
-    find_ban_free_productions();
+    find_productions_to_walk();
   }
 
   std::optional<Proof> run(std::size_t max_walks) {
@@ -112,23 +130,16 @@ class Prover {
   using MakeBody = std::function<std::optional<BodyAutomaton>(const BodySetting&)>;
 
   /// Most productions of a large grammar are keywords, which need no walk in any state.
-  void find_ban_free_productions() {
+  void find_productions_to_walk() {
+    const BySide<IdVector<ProductionId, bool>> is_free{free_of_calls_and_bans(matching_[Old]),
+                                                       free_of_calls_and_bans(matching_[New])};
     for (const Side side : both_sides) {
-      const Version& version = matching_[side];
-      const Grammar& grammar = version.grammar();
-      TokenSet lost_shifts;
-      is_ban_free_[side] = version.usefulness().useful;
-      for (const auto [state, token] : version.contested_cells()) {
-        if (!version.after(state, token)) lost_shifts.insert(token);
-        for (const ProductionId each : version.table()->automaton().states[state].reductions) {
-          if (!version.banned(state, each).empty()) is_ban_free_[side][each] = false;
-        }
-      }
+      const Grammar& grammar = matching_.grammar(side);
+      to_walk_[side].resize(grammar.symbol_count());
       for (const ProductionId production : grammar.productions()) {
-        for (const SymbolId symbol : grammar.rhs(production)) {
-          if (grammar.is_token(symbol) && !lost_shifts.contains(symbol)) continue;
-          is_ban_free_[side][production] = false;
-        }
+        const std::optional<ProductionId> twin = matching_.twin[side][production];
+        if (twin && (side == New || (is_free[Old][production] && is_free[New][*twin]))) continue;
+        to_walk_[side][grammar.lhs(production)].push_back(production);
       }
     }
   }
@@ -160,11 +171,11 @@ class Prover {
     const BySide<SymbolId> rules{call.old_rule, *matching_.partner[Old][call.old_rule]};
     BySide<std::vector<ProductionId>> unpaired;
     std::vector<Call> inner;
-    budget_.spend(1 + matching_.grammar(Old).productions_of(rules[Old]).size() / 8);
+    budget_.spend();
     for (const Side side : both_sides) {
-      for (const ProductionId production : matching_.grammar(side).productions_of(rules[side])) {
+      for (const ProductionId production : to_walk_[side][rules[side]]) {
         const std::optional<ProductionId> twin = matching_.twin[side][production];
-        if (twin && (side == New || walk_twins(call.states, {production, *twin}, inner))) continue;
+        if (twin && walk_twins(call.states, {production, *twin}, inner)) continue;
         unpaired[side].push_back(production);
         if (twin) unpaired[New].push_back(*twin);
       }
@@ -189,7 +200,6 @@ class Prover {
 
   /// Whether the twins are banned alike. If so, adds the calls in them.
   bool walk_twins(BySide<StateId> states, BySide<ProductionId> twins, std::vector<Call>& calls) {
-    if (is_ban_free_[Old][twins[Old]] && is_ban_free_[New][twins[New]]) return true;
     const std::span<const SymbolId> rhs = matching_.grammar(Old).rhs(twins[Old]);
     budget_.spend(rhs.size() + 1);
     BySide<bool> is_open{};
@@ -272,7 +282,8 @@ class Prover {
       !has_tables_ && has_ends_only_last(matching_[Old]) && has_ends_only_last(matching_[New]);
   IdVector<SymbolId, bool> is_given_up_;  ///< By old rule.
   std::vector<std::uint32_t> height_;
-  BySide<IdVector<ProductionId, bool>> is_ban_free_;
+  /// By rule. A pair of twins is listed on the old side only.
+  BySide<IdVector<SymbolId, std::vector<ProductionId>>> to_walk_;
   std::unordered_set<Call, CallHash> seen_;
   std::vector<Call> pending_;
   Proof proof_;

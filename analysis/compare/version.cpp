@@ -34,6 +34,17 @@ std::vector<Phrase> phrases_of(const Tree& tree) {
   return phrases;
 }
 
+/// Among rules that nothing uses, the one that reaches most others is the grammar's subject.
+void put_main_start_first(const Grammar& grammar, std::vector<SymbolId>& starts) {
+  constexpr std::size_t max_starts_measured = 200;
+  std::vector<std::size_t> reach;
+  for (std::size_t at = 0; at < starts.size() && at < max_starts_measured; ++at) {
+    reach.push_back(symbols_reached_from(grammar, starts[at]).size());
+  }
+  const auto main = starts.begin() + (std::max_element(reach.begin(), reach.end()) - reach.begin());
+  std::rotate(starts.begin(), main, main + 1);
+}
+
 /// What a generated parser reduces by where it cannot shift.
 std::optional<ProductionId> first_reduction(const ParseTable& table, StateId state,
                                             SymbolId token) {
@@ -60,6 +71,7 @@ Version::Version(const Snapshot& snapshot, Semantics semantics,
   for (const SymbolId start : grammar_.starts()) {
     if (contains(whole_inputs, *written(start))) starts_.push_back(start);
   }
+  if (snapshot.plain_document().starts.empty()) put_main_start_first(grammar_, starts_);
   if (semantics == Semantics::OrderedOperators) {
     order_.emplace(grammar_, sets_, snapshot.source_map());
   } else if (semantics == Semantics::Table) {

@@ -106,6 +106,22 @@ void close_under_productions(const Grammar& grammar, const ProductionFilter& inc
   }
 }
 
+std::vector<SymbolId> symbols_reached_from(const Grammar& grammar, SymbolId start) {
+  std::vector<SymbolId> reached{start};
+  IdVector<SymbolId, bool> is_reached(grammar.symbol_count());
+  is_reached[start] = true;
+  for (std::size_t next = 0; next < reached.size(); ++next) {
+    for (const ProductionId production : grammar.productions_of(reached[next])) {
+      for (const SymbolId symbol : grammar.rhs(production)) {
+        if (!is_reached[symbol]) reached.push_back(symbol);
+        is_reached[symbol] = true;
+      }
+    }
+  }
+  sort(reached);
+  return reached;
+}
+
 Usefulness find_useful(const Grammar& grammar) {
   const ProductionFilter all(grammar.production_count(), true);
   Usefulness result{IdVector<SymbolId, bool>(grammar.symbol_count()), reachable_by(grammar, all),

@@ -17,6 +17,9 @@ struct Usefulness {
 
 Usefulness find_useful(const Grammar& grammar);
 
+/// By any productions, ascending, and with `start` itself.
+std::vector<SymbolId> symbols_reached_from(const Grammar& grammar, SymbolId start);
+
 /// Marks each symbol that has an included production made only of marked symbols, until none is
 /// left.
 void close_under_productions(const Grammar& grammar, const IdVector<ProductionId, bool>& included,

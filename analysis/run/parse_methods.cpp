@@ -15,22 +15,6 @@ namespace {
 constexpr auto parse_method_names =
     std::to_array<std::string_view>({"general", "ll1", "backtracking", "lr", "operator"});
 
-std::vector<SymbolId> symbols_reached_from(const Grammar& grammar, SymbolId start) {
-  std::vector<SymbolId> reached{start};
-  IdVector<SymbolId, bool> is_reached(grammar.symbol_count());
-  is_reached[start] = true;
-  for (std::size_t next = 0; next < reached.size(); ++next) {
-    for (const ProductionId production : grammar.productions_of(reached[next])) {
-      for (const SymbolId symbol : grammar.rhs(production)) {
-        if (!is_reached[symbol]) reached.push_back(symbol);
-        is_reached[symbol] = true;
-      }
-    }
-  }
-  sort(reached);
-  return reached;
-}
-
 void refuse_endless_descent(const Snapshot& snapshot, const std::vector<SymbolId>& reached,
                             const Cancellation& stop) {
   const Grammar& grammar = snapshot.grammar();

@@ -1,9 +1,14 @@
+#include <array>
+#include <atomic>
+
 #include "analysis/base/strings.hpp"
 #include "server/cli/console.hpp"
 #include "server/cli/git.hpp"
 #include "server/cli/grammar_file.hpp"
 #include "server/cli/progress_line.hpp"
 #include "server/platform/files.hpp"
+#include "server/platform/process.hpp"
+#include "server/render/views/check_view.hpp"
 #include "server/render/views/diff_view.hpp"
 
 namespace lookahead::cli {
@@ -24,6 +29,13 @@ ExitStatus run_diff(const DiffCommand& command) {
   }
   if (report_settings_errors(new_file) || report_settings_errors(old_file))
     return ExitStatus::Failed;
+
+  const std::array versions{old_file.snapshot, new_file.snapshot};
+  std::atomic<std::size_t> next = 0;
+  run_in_parallel(versions.size(), [&] {
+    for (std::size_t at = next++; at < versions.size(); at = next++)
+      target_table(*versions[at], {});
+  });
 
   ProgressLine progress;
   DiffRequest request{command.view, command.languages};

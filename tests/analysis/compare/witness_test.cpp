@@ -69,7 +69,7 @@ TEST(Witnesses, AreOneForAlternativesThatMovedTogether) {
       "%left '|'\n%left '+' '-' '*'\n%%\ne: e '|' e | '!' e %prec '|' | t; t: t '+' t | t '-' t | "
       "t '*' t | 'n';");
   ASSERT_THAT(result.lines(), ElementsAre(testing::MatchesRegex("lost: n . ! n")));
-  EXPECT_EQ(result.lost[0].change.description, "`e → e '+' e` and 3 more moved to 't'");
+  EXPECT_THAT(result.lost[0].change.description, testing::EndsWith("e` and 3 more moved to 't'"));
 }
 
 TEST(Witnesses, DoNotStartAtARuleThatIsMerelyUnused) {

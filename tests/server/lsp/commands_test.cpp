@@ -30,6 +30,26 @@ TEST_F(Commands, AreAnnounced) {
                              "lookahead.generate", "lookahead.report", "lookahead.setParser"}));
 }
 
+TEST_F(Commands, DiffComparesWithTheTextThatTheClientGives) {
+  const Json answer = run("diff", R"({"oldText": "%%\ne: e '+' e | t;\nt: 'x';\n"})");
+  EXPECT_EQ(answer["gained"].at(0)["input"], "y");
+  EXPECT_EQ(answer["gained"][0]["change"]["new"]["start"].dump(), R"({"character":9,"line":2})");
+  EXPECT_EQ(answer["losesNothing"], true);
+  EXPECT_THAT(text_of("diff", R"({"oldText": "%%\ne: f;", "format": "text"})"),
+              testing::HasSubstr("Not compared"));
+  EXPECT_EQ(run("diff", "{}")["code"], -32602);
+  EXPECT_EQ(run("diff", R"({"oldText": "", "oldFiles": 3})")["code"], -32602);
+}
+
+TEST_F(Commands, DiffAsksForTheOldVersionsOfOtherFiles) {
+  Json argument{{"oldText", "%token Z\n%%\ne: Z;"}, {"oldFiles", Json::object()}};
+  const Strings needed = run("diff", argument.dump().c_str()).at("needs");
+  EXPECT_THAT(needed, testing::Contains("g.l"));
+  for (const std::string& path : needed) argument["oldFiles"][path] = nullptr;
+  argument["oldFiles"]["g.l"] = "%%\nzed return Z;\n";
+  EXPECT_EQ(run("diff", argument.dump().c_str())["lost"].at(0)["text"], "zed");
+}
+
 TEST_F(Commands, ShowGivesJsonOrText) {
   EXPECT_EQ(run("show", R"({"view": "sets"})")["rules"]["t"]["first"].dump(), R"(["'x'","'y'"])");
   EXPECT_THAT(text_of("show", R"({"view": "automaton", "state": 0, "format": "dot"})"),
