@@ -36,11 +36,17 @@ namespace {
 
 constexpr std::size_t max_unfolded_rules = 12;
 
-struct CallHash {
-  std::size_t operator()(const Call& call) const {
-    return mix_hash(index_of(call.old_rule),
-                    pair_key(index_of(call.states[Old]), index_of(call.states[New])));
-  }
+/// An old rule or production, with a state of each parser.
+using WalkKey = std::array<std::uint32_t, 3>;
+
+WalkKey walk_key(auto id, BySide<StateId> states) {
+  return {index_of(id), index_of(states[Old]), index_of(states[New])};
+}
+
+/// What walking the twins of one call has found. It counts only if the others are compared apart.
+struct WalkedTwins {
+  std::vector<Call> calls;
+  std::vector<WalkKey> rests;
 };
 
 /// Whether nothing but the end of input can follow a token that stands for it.
@@ -106,6 +112,7 @@ class Prover {
   std::optional<Proof> run(std::size_t max_walks) {
     for (std::size_t walk = 1;; ++walk) {
       seen_.clear();
+      walked_rests_.clear();
       proof_ = {};
       if (!compare_inputs()) return std::nullopt;
       std::set<SymbolId> failed;
@@ -146,8 +153,13 @@ class Prover {
 
   void assume(const std::vector<Call>& calls) {
     for (const Call& call : calls) {
-      if (seen_.insert(call).second) pending_.push_back(call);
+      if (seen_.insert(walk_key(call.old_rule, call.states)).second) pending_.push_back(call);
     }
+  }
+
+  void assume(const WalkedTwins& walked) {
+    assume(walked.calls);
+    walked_rests_.insert(walked.rests.begin(), walked.rests.end());
   }
 
   bool compare_inputs() {
@@ -170,7 +182,7 @@ class Prover {
   bool compare_call(const Call& call) {
     const BySide<SymbolId> rules{call.old_rule, *matching_.partner[Old][call.old_rule]};
     BySide<std::vector<ProductionId>> unpaired;
-    std::vector<Call> inner;
+    WalkedTwins inner;
     budget_.spend();
     for (const Side side : both_sides) {
       for (const ProductionId production : to_walk_[side][rules[side]]) {
@@ -198,10 +210,30 @@ class Prover {
     });
   }
 
+  /// After their first symbol, the twins of many calls are in the same states.
+  std::optional<WalkKey> rest_of(BySide<StateId> states, BySide<ProductionId> twins) const {
+    for (const Side side : both_sides) {
+      const std::span<const SymbolId> rhs = matching_.grammar(side).rhs(twins[side]);
+      const auto next = rhs.empty() ? std::nullopt : matching_[side].after(states[side], rhs[0]);
+      if (!next) return std::nullopt;
+      states[side] = *next;
+    }
+    return walk_key(twins[Old], states);
+  }
+
   /// Whether the twins are banned alike. If so, adds the calls in them.
-  bool walk_twins(BySide<StateId> states, BySide<ProductionId> twins, std::vector<Call>& calls) {
+  bool walk_twins(BySide<StateId> states, BySide<ProductionId> twins, WalkedTwins& walked) {
     const std::span<const SymbolId> rhs = matching_.grammar(Old).rhs(twins[Old]);
-    budget_.spend(rhs.size() + 1);
+    const auto add_call = [&](SymbolId symbol, BySide<StateId> from) {
+      if (!matching_.grammar(Old).is_token(symbol)) walked.calls.push_back({symbol, from});
+    };
+    budget_.spend();
+    const std::optional<WalkKey> rest = rest_of(states, twins);
+    if (rest && walked_rests_.contains(*rest)) {
+      add_call(rhs[0], states);
+      return true;
+    }
+    budget_.spend(rhs.size());
     BySide<bool> is_open{};
     for (const Side side : both_sides) {
       is_open[side] = matching_[side].walk(states[side], twins[side], walked_[side]);
@@ -221,9 +253,9 @@ class Prover {
     }
     if (any_of(rhs, [&](SymbolId symbol) -> bool { return is_given_up_[symbol]; })) return false;
     for (std::size_t at = 0; at < rhs.size(); ++at) {
-      if (matching_.grammar(Old).is_token(rhs[at])) continue;
-      calls.push_back({rhs[at], {walked_[Old][at], walked_[New][at]}});
+      add_call(rhs[at], {walked_[Old][at], walked_[New][at]});
     }
+    if (rest) walked.rests.push_back(*rest);
     return true;
   }
 
@@ -284,7 +316,8 @@ class Prover {
   std::vector<std::uint32_t> height_;
   /// By rule. A pair of twins is listed on the old side only.
   BySide<IdVector<SymbolId, std::vector<ProductionId>>> to_walk_;
-  std::unordered_set<Call, CallHash> seen_;
+  std::unordered_set<WalkKey, SequenceHash> seen_;
+  std::unordered_set<WalkKey, SequenceHash> walked_rests_;
   std::vector<Call> pending_;
   Proof proof_;
   BySide<std::vector<StateId>> walked_;  ///< A member, to spare allocations.
