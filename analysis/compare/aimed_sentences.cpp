@@ -189,27 +189,30 @@ std::vector<SymbolId> AimedSentences::beginning_with(SymbolId token,
   return {reversed.rbegin(), reversed.rend()};
 }
 
-bool AimedSentences::add_shortest(SymbolId symbol, TokenString& tokens) const {
-  if (grammar_.is_token(symbol)) {
-    tokens.push_back(symbol);
-    return true;
+bool AimedSentences::add_shortest(SymbolId symbol, TokenString& tokens, Budget& budget) {
+  // A chain of rules can be long, so its steps are counted.
+  while (!grammar_.is_token(symbol) && grammar_.rhs(shortest_.production[symbol]).size() == 1) {
+    symbol = grammar_.rhs(shortest_.production[symbol])[0];
+    budget.spend();
   }
-  const TokenString added =
-      shortest_sentence(grammar_, shortest_, {&symbol, 1}, max_witness_length);
-  append(tokens, added);
+  const auto [known, is_new] = shortest_sentences_.try_emplace(symbol);
+  if (is_new)
+    known->second = shortest_sentence(grammar_, shortest_, {&symbol, 1}, max_witness_length);
+  append(tokens, known->second);
   return tokens.size() < max_witness_length &&
-         all_of(added, [&](SymbolId each) { return grammar_.is_token(each); });
+         all_of(known->second, [&](SymbolId each) { return grammar_.is_token(each); });
 }
 
 bool AimedSentences::fill(std::span<const SymbolId> symbols, std::uint64_t max_slack,
-                          TokenString& tokens) {
+                          TokenString& tokens, Budget& budget) {
   return all_of(symbols, [&](SymbolId symbol) {
     std::optional<Tree> tree;
     if (max_slack > 0 && !grammar_.is_token(symbol) && engine_() % 4 != 0) {
-      tree = random_tree(yields_, symbol, {engine_() % (max_slack + 1), {}, max_witness_length},
-                         engine_);
+      const RandomShape shape{engine_() % (max_slack + 1), {}, max_witness_length};
+      tree = random_tree(yields_, symbol, shape, engine_);
+      budget.spend(2 * (tree ? tree->size() : shape.max_nodes));
     }
-    if (!tree) return add_shortest(symbol, tokens);
+    if (!tree) return add_shortest(symbol, tokens, budget);
     append(tokens, tree->leaves());
     return tokens.size() < max_witness_length;
   });
@@ -236,17 +239,18 @@ std::optional<StartedSentence> AimedSentences::make(const Aim& aim, std::size_t 
   bool fits = true;
   for (std::size_t level = spine->callers.size(); fits && level-- > 0;) {
     const Item item = spine->callers[level].item;
-    fits = fill(grammar_.rhs(item.production).first(item.dot), slack_at(level), sentence.tokens);
+    fits = fill(grammar_.rhs(item.production).first(item.dot), slack_at(level), sentence.tokens,
+                budget);
   }
-  fits = fits && fill(grammar_.rhs(aim.item.production), slack, sentence.tokens);
+  fits = fits && fill(grammar_.rhs(aim.item.production), slack, sentence.tokens, budget);
   for (std::size_t level = spine->ending; fits && level < spine->callers.size(); ++level) {
     const std::span<const SymbolId> rest =
         grammar_.after_dot(spine->callers[level].item).subspan(1);
     fits = aim.next && level == spine->ending
-               ? fill(beginning_with(*aim.next, rest, budget), slack, sentence.tokens)
-               : fill(rest, slack_at(level), sentence.tokens);
+               ? fill(beginning_with(*aim.next, rest, budget), slack, sentence.tokens, budget)
+               : fill(rest, slack_at(level), sentence.tokens, budget);
   }
-  budget.spend(spine->callers.size() + (is_random ? 8 : 2) * sentence.tokens.size());
+  budget.spend(spine->callers.size() + 2 * sentence.tokens.size());
   return fits ? std::optional(std::move(sentence)) : std::nullopt;
 }
 

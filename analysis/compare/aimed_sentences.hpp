@@ -27,7 +27,7 @@ class AimedSentences {
   /// and grow. A parser may read a sentence in another way than was aimed at.
   std::optional<StartedSentence> make(const Aim& aim, std::size_t attempt, Budget& budget);
   /// Adds the symbol's shortest sentence, unless that would be too long.
-  bool add_shortest(SymbolId symbol, TokenString& tokens) const;
+  bool add_shortest(SymbolId symbol, TokenString& tokens, Budget& budget);
 
  private:
   /// From a call site up towards the start symbol.
@@ -51,7 +51,8 @@ class AimedSentences {
   const Beginnings& beginnings_with(SymbolId token, Budget& budget);
   std::vector<SymbolId> beginning_with(SymbolId token, std::span<const SymbolId> symbols,
                                        Budget& budget);
-  bool fill(std::span<const SymbolId> symbols, std::uint64_t max_slack, TokenString& tokens);
+  bool fill(std::span<const SymbolId> symbols, std::uint64_t max_slack, TokenString& tokens,
+            Budget& budget);
 
   const Version& version_;
   const Grammar& grammar_ = version_.grammar();
@@ -59,6 +60,7 @@ class AimedSentences {
   Yields yields_;
   CallGraph graph_;
   std::map<SymbolId, Beginnings> beginnings_;
+  std::map<SymbolId, TokenString> shortest_sentences_;
   std::mt19937 engine_;
 };
 

@@ -119,10 +119,15 @@ void add_changed_starts(const Matching& matching, std::vector<Aim>& aims) {
 
 }  // namespace
 
-std::vector<Aim> aims_at_changes(const Matching& matching) {
+std::vector<Aim> aims_at_changed_productions(const Matching& matching) {
   std::vector<Aim> aims;
   add_productions(matching, false, aims);
   add_changed_starts(matching, aims);
+  return aims;
+}
+
+std::vector<Aim> aims_at_changed_choices(const Matching& matching) {
+  std::vector<Aim> aims;
   add_changed_cells(matching, aims);
   if (matching[New].order() != nullptr) add_reordered_operators(matching, aims);
   return aims;

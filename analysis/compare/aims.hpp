@@ -15,9 +15,11 @@ struct Aim {
   std::optional<SymbolId> next;  ///< The token after the item's production.
 };
 
-/// The productions that have no twin, the cells that are settled in another way, and the operators
-/// whose order has changed.
-std::vector<Aim> aims_at_changes(const Matching& matching);
+/// The productions that have no twin, and those of a start rule that is new or gone.
+std::vector<Aim> aims_at_changed_productions(const Matching& matching);
+
+/// The cells that are settled in another way, or the operators whose order has changed.
+std::vector<Aim> aims_at_changed_choices(const Matching& matching);
 
 /// Every production and every contested cell.
 std::vector<Aim> aims_at_everything(const Matching& matching);

@@ -62,7 +62,7 @@ GrammarChange AlternativeChanges::change_of_move(Move move) const {
   const std::string others = move.count > 1 ? concat(" and ", move.count - 1, " more") : "";
   const std::string_view rule = matching_.grammar(New).name(matching_.grammar(New).lhs(after));
   return {concat(quoted(Old, before), others, " moved to ", in_quotes(rule)), span_of(Old, before),
-          span_of(New, after), span_of(Old, move.first)};
+          span_of(New, after), concat("moved with ", index_of(move.first))};
 }
 
 std::string AlternativeChanges::quoted(Side side, ProductionId production) const {
@@ -118,6 +118,10 @@ const GrammarChange& AlternativeChanges::change_of(Side side, ProductionId produ
   if (has_moved(side, production)) return change = change_of_move(moves_[side].at(production));
   const Side other = opposite(side);
   set_span(change, side, span_of(side, production));
+  const Rule* written_in =
+      matching_[side].snapshot().source_map().rule_of(matching_[side].written(production));
+  if (written_in->origin == RuleOrigin::Foreign)
+    change.identity = concat(index_of(side), " ", index_of(production));
   if (const std::optional<ProductionId> like = counterpart(side, production)) {
     set_span(change, other, span_of(other, *like));
     change.description = concat(quoted(Old, side == Old ? production : *like), " became ",

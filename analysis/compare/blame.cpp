@@ -108,32 +108,33 @@ std::optional<GrammarChange> Blame::change_of_rank(Side side, const std::string&
   return change;
 }
 
-std::optional<GrammarChange> Blame::change_of_ranks(Side side, Departure departure) const {
+std::optional<GrammarChange> Blame::change_of_ranks(Side side, ProductionId reduction,
+                                                    SymbolId next) const {
   const Side other = opposite(side);
   const Precedence& own = matching_[side].snapshot().precedence();
   const Precedence& others = matching_[other].snapshot().precedence();
-  const std::optional<ProductionId> twin = matching_.twin[side][departure.reduction];
-  const std::optional<SymbolId> token = matching_.partner[side][departure.cell.token];
+  const std::optional<ProductionId> twin = matching_.twin[side][reduction];
+  const std::optional<SymbolId> token = matching_.partner[side][next];
   if (!twin || !token) return std::nullopt;
-  if (compare_precedence(own, departure.reduction, departure.cell.token) ==
-      compare_precedence(others, *twin, *token)) {
+  if (compare_precedence(own, reduction, next) == compare_precedence(others, *twin, *token)) {
     return std::nullopt;
   }
-  const BySide<std::string> of_production{
-      rank_name(matching_, side, own.of_production[departure.reduction]),
-      rank_name(matching_, other, others.of_production[*twin])};
+  const BySide<std::string> of_production{rank_name(matching_, side, own.of_production[reduction]),
+                                          rank_name(matching_, other, others.of_production[*twin])};
   std::optional<GrammarChange> change;
   for (const std::string& name :
-       {rank_name(matching_, side, own.of_token[departure.cell.token]),
+       {rank_name(matching_, side, own.of_token[next]),
         rank_name(matching_, other, others.of_token[*token]), of_production[0], of_production[1]}) {
     if (!change) change = change_of_rank(side, name);
   }
   if (change || of_production[0] == of_production[1]) return change;
-  return alternatives_.change_of_twins(side, departure.reduction, "has another precedence");
+  return alternatives_.change_of_twins(side, reduction, "has another precedence");
 }
 
 GrammarChange Blame::change_in_cell(Side side, Departure departure) {
-  if (const std::optional<GrammarChange> change = change_of_ranks(side, departure)) return *change;
+  if (const std::optional<GrammarChange> change =
+          change_of_ranks(side, departure.reduction, departure.cell.token))
+    return *change;
   const Version& version = matching_[side];
   const Grammar& grammar = version.grammar();
   const auto [state, token] = departure.cell;
@@ -202,6 +203,26 @@ std::optional<Blame::Departure> Blame::find_departure(Side side, const TokenStri
   return std::nullopt;
 }
 
+/// Looks for a reduction that only one parser has made, and whose precedence has changed.
+std::optional<GrammarChange> Blame::changed_rank_among(Side side, const TokenString& tokens,
+                                                       const BySide<Reading>& readings) const {
+  if (matching_[side].table() == nullptr) return std::nullopt;
+  const Reading& others = readings[opposite(side)];
+  const TokenString translated = matching_.translate(side, tokens);
+  const std::size_t known =
+      others.is_accepted ? tokens.size() : std::min(others.failure + 1, translated.size());
+  for (const Side each : both_sides) {
+    std::set<Span> spans;
+    for (const Phrase& phrase : readings[opposite(each)].phrases) spans.insert(phrase.tokens);
+    for (const Phrase& phrase : readings[each].phrases) {
+      if (phrase.tokens.end >= known || spans.contains(phrase.tokens)) continue;
+      const SymbolId next = (each == side ? tokens : translated)[phrase.tokens.end];
+      if (auto change = change_of_ranks(each, phrase.production, next)) return change;
+    }
+  }
+  return std::nullopt;
+}
+
 std::optional<ProductionId> Blame::changed_production(Side side,
                                                       const BySide<Reading>& readings) const {
   const Reading& other = readings[opposite(side)];
@@ -241,6 +262,7 @@ GrammarChange Blame::change_for(Side side, const TokenString& tokens,
   if (const std::optional<Departure> departure = find_departure(side, tokens, readings[side])) {
     return change_in_cell(other, *departure);
   }
+  if (const auto change = changed_rank_among(side, tokens, readings)) return *change;
   for (const Side each : {side, other}) {
     if (!readings[each].is_accepted) continue;
     if (const auto production = changed_production(each, readings)) {

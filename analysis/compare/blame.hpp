@@ -27,7 +27,10 @@ class Blame {
   std::optional<Departure> find_departure(Side side, const TokenString& tokens,
                                           const Reading& reading) const;
   GrammarChange change_in_cell(Side side, Departure departure);
-  std::optional<GrammarChange> change_of_ranks(Side side, Departure departure) const;
+  std::optional<GrammarChange> change_of_ranks(Side side, ProductionId reduction,
+                                               SymbolId next) const;
+  std::optional<GrammarChange> changed_rank_among(Side side, const TokenString& tokens,
+                                                  const BySide<Reading>& readings) const;
   std::optional<GrammarChange> change_of_rank(Side side, const std::string& name) const;
 
   const Matching& matching_;

@@ -22,16 +22,18 @@ namespace lookahead {
 namespace diff {
 namespace {
 
-constexpr std::uint64_t aimed_steps = 600'000;
+constexpr std::uint64_t aimed_steps = 500'000;
+constexpr std::size_t min_attempts = 8;
+constexpr std::size_t max_attempts = 128;
 constexpr std::uint64_t steps_for_each_changed_production = 40'000;
-constexpr std::uint64_t max_aimed_steps = 60'000'000;
+constexpr std::uint64_t max_aimed_steps = 30'000'000;
 constexpr std::uint64_t proof_steps = 12'000'000;
 constexpr std::uint64_t steps_for_each_shortest_sentence = 2000;
 constexpr std::uint64_t one_way_proof_steps = 600'000;
 constexpr std::size_t max_proof_walks = 12;
 constexpr std::size_t max_small_grammar = 100;
 constexpr std::size_t shortest_sentences_of_a_small_grammar = 300;
-constexpr std::size_t stage_count = 5;
+constexpr std::size_t stage_count = 6;
 
 bool has_lr_parser(const Snapshot& snapshot) {
   if (!lr_target(snapshot)) return false;
@@ -92,11 +94,16 @@ class Comparer {
         replay_(matching, options.stop) {}
 
   Comparison run() {
-    const std::vector<Aim> changes = aims_at_changes(matching_);
-    const std::uint64_t changed = count_changed_productions(matching_);
-    begin_stage(
-        std::min(aimed_steps + changed * steps_for_each_changed_production, max_aimed_steps));
-    search_.try_aims(changes, 8, 96, budget_);
+    std::vector<Aim> changes;
+    const std::uint64_t steps =
+        aimed_steps + count_changed_productions(matching_) * steps_for_each_changed_production;
+    // Each kind has its own budget, as one changed production can change thousands of cells.
+    for (const auto find_aims : {aims_at_changed_productions, aims_at_changed_choices}) {
+      const std::vector<Aim> aims = find_aims(matching_);
+      begin_stage(std::min(steps, max_aimed_steps));
+      search_.try_aims(aims, min_attempts, max_attempts, budget_);
+      append(changes, aims);
+    }
     collect_witnesses();
     prove();
     if (result_.verdict != ComparisonVerdict::Same && is_small()) {
@@ -163,10 +170,10 @@ class Comparer {
     search_.try_shortest(options_.wide_steps / steps_for_each_shortest_sentence, budget_);
     if (!has_none()) return;
     begin_stage(options_.wide_steps);
-    search_.try_aims(changes, 0, 4000, budget_);
+    search_.try_aims(changes, 0, 32 * max_attempts, budget_);
     if (!has_none()) return;
     begin_stage(options_.wide_steps);
-    search_.try_aims(aims_at_everything(matching_), 0, 200, budget_);
+    search_.try_aims(aims_at_everything(matching_), 0, max_attempts, budget_);
     has_none();
   }
 
@@ -196,8 +203,7 @@ class Comparer {
     const std::string tried =
         concat(with_separators(count), count == 1 ? " sentence" : " sentences");
     if (length == max_witness_length) {
-      return concat(tried, ", which are all that have fewer than ", with_separators(length),
-                    " tokens");
+      return concat("every sentence of fewer than ", with_separators(length), " tokens");
     }
     if (length < 2) return concat(tried, ", aimed at what has changed");
     return concat(tried, ": all of up to ", counted(length - 1, "token"),

@@ -16,8 +16,9 @@ struct GrammarChange {
   /// Where it is or was in each text. For what one lacks, the name of the rule, if it has that.
   std::optional<Span> old_span;
   std::optional<Span> new_span;
-  /// Alternatives that moved together are one change. This is the first of them in the old text.
-  std::optional<Span> group;
+  /// Tells changes apart where their spans do not: alternatives that moved together are one, and
+  /// those of an imported file are not.
+  std::string identity;
   bool is_removal = false;  ///< It is best shown in the old text.
 };
 

@@ -1,6 +1,6 @@
 // The search for inputs on which two versions differ. Sentences come from either grammar, and are
 // run on both sides. One that tells them apart is shrunk: a phrase is replaced by the shortest of
-// its rule, or by one of the same rule inside it, while the difference and its cause stay.
+// its rule, or by one of the same rule inside it, while the difference stays.
 //
 // R. Madhavan, M. Mayer, S. Gulwani and V. Kuncak, "Automating Grammar Comparison", 2015, sample
 // sentences evenly. Here they are aimed at what has changed, which finds a slip in a few tries.
@@ -23,6 +23,11 @@ namespace {
 /// Further witnesses of one change are rarely shorter.
 constexpr std::size_t max_shrunk_for_a_change = 3;
 constexpr std::uint64_t steps_to_shrink = 400'000;
+
+TokenString slice(const TokenString& tokens, Span span) {
+  const std::size_t end = std::min<std::size_t>(span.end, tokens.size());
+  return {tokens.begin() + std::min<std::size_t>(span.begin, end), tokens.begin() + end};
+}
 
 /// False if an end stands in the middle, which no input has.
 bool strip_ends(const Grammar& grammar, TokenString& tokens) {
@@ -97,47 +102,60 @@ Candidate DifferenceSearch::candidate_of(const Outcome& outcome) {
           blame_.change_for(outcome.side, tokens, outcome.readings)};
 }
 
-bool DifferenceSearch::shrink_once(Outcome& outcome, Candidate& candidate,
-                                   std::set<TokenString>& tried, Budget& budget) {
-  const Grammar& grammar = matching_.grammar(outcome.side);
+bool DifferenceSearch::try_cut(const Cut& cut, Shrinking& witness, Budget& budget) {
+  const Outcome& outcome = witness.outcome;
   const TokenString& tokens = outcome.sentence.tokens;
-  const std::vector<Phrase>& phrases = outcome.readings[outcome.side].phrases;
-  const auto slice = [&](std::size_t begin, std::size_t end) {
-    return TokenString(tokens.begin() + std::min(begin, tokens.size()),
-                       tokens.begin() + std::min(end, tokens.size()));
-  };
-
-  const auto try_in_place = [&](Span span, const TokenString& replacement) {
-    StartedSentence shorter{outcome.sentence.start, slice(0, span.begin)};
-    append(shorter.tokens, replacement);
-    append(shorter.tokens, slice(span.end, tokens.size()));
-    budget.spend(1 + tokens.size() / 8);
-    if (!strip_ends(grammar, shorter.tokens) || shorter.tokens.size() > tokens.size() ||
-
-        !tried.insert(shorter.tokens).second) {
-      return false;
+  StartedSentence shorter{outcome.sentence.start, slice(tokens, {0, cut.removed.begin})};
+  append(shorter.tokens, cut.kept ? slice(tokens, *cut.kept) : cut.inserted);
+  const std::size_t rest = shorter.tokens.size();
+  append(shorter.tokens, slice(tokens, span_between(cut.removed.end, tokens.size())));
+  budget.spend(1 + tokens.size() / 8);
+  if (!strip_ends(matching_.grammar(outcome.side), shorter.tokens) ||
+      shorter.tokens.size() > tokens.size() || !witness.tried.insert(shorter.tokens).second) {
+    return false;
+  }
+  Outcome next = run_both(outcome.side, std::move(shorter), budget);
+  if (next.difference != outcome.difference) return false;
+  Candidate smaller = candidate_of(next);
+  if (smaller.rank() > witness.candidate.rank()) return false;
+  // If the blamed change can go and the same token still fails, that change was not the cause. But
+  // a phrase that is put in just before the token may bring a fault of its own.
+  const Reading& rejection = outcome.readings[opposite(outcome.side)];
+  if (smaller.cause() != witness.candidate.cause() && !rejection.is_accepted) {
+    const std::size_t failure = rejection.failure;
+    std::optional<std::size_t> moved;
+    if (failure < cut.removed.begin) {
+      moved = failure;
+    } else if (failure > cut.removed.end || (cut.kept && failure == cut.removed.end)) {
+      moved = rest + failure - cut.removed.end;
+    } else if (cut.kept && cut.kept->touches(failure)) {
+      moved = cut.removed.begin + failure - cut.kept->begin;
     }
-    Outcome next = run_both(outcome.side, std::move(shorter), budget);
-    if (next.difference != outcome.difference) return false;
-    Candidate smaller = candidate_of(next);
-    if (smaller.cause() != candidate.cause() || smaller.rank() > candidate.rank()) return false;
-    candidate = std::move(smaller);
-    outcome = std::move(next);
-    return true;
-  };
+    if (moved != next.readings[opposite(outcome.side)].failure) return false;
+  }
+  witness.outcome = std::move(next);
+  witness.candidate = std::move(smaller);
+  return true;
+}
+
+bool DifferenceSearch::shrink_once(Shrinking& witness, Budget& budget) {
+  const Side side = witness.outcome.side;
+  const Grammar& grammar = matching_.grammar(side);
+  const std::vector<Phrase>& phrases = witness.outcome.readings[side].phrases;
   // The outermost go first, as they save the most.
-  for (std::size_t outer = phrases.size(); outer-- > 0 && !budget.exhausted();) {
-    const Phrase phrase = phrases[outer];
-    if (phrase.tokens.empty()) continue;
-    const SymbolId rule = grammar.lhs(phrase.production);
-    TokenString shortest;
-    if (sentences(outcome.side).add_shortest(rule, shortest) &&
-        try_in_place(phrase.tokens, shortest))
+  for (std::size_t outer = phrases.size(); outer-- > 0 && budget.spend();) {
+    const Span span = phrases[outer].tokens;
+    if (span.empty()) continue;
+    const SymbolId rule = grammar.lhs(phrases[outer].production);
+    Cut shortest{span};
+    if (sentences(side).add_shortest(rule, shortest.inserted, budget) &&
+        try_cut(shortest, witness, budget)) {
       return true;
-    for (std::size_t inner = outer; inner-- > 0 && phrase.tokens.contains(phrases[inner].tokens);) {
-      const Span span = phrases[inner].tokens;
-      if (grammar.lhs(phrases[inner].production) != rule || budget.exhausted()) continue;
-      if (try_in_place(phrase.tokens, slice(span.begin, span.end))) return true;
+    }
+    for (std::size_t inner = outer;
+         inner-- > 0 && span.contains(phrases[inner].tokens) && budget.spend();) {
+      if (grammar.lhs(phrases[inner].production) != rule) continue;
+      if (try_cut({span, phrases[inner].tokens}, witness, budget)) return true;
     }
   }
   return false;
@@ -155,15 +173,19 @@ bool DifferenceSearch::try_sentence(Side side, StartedSentence sentence, Budget&
   Outcome outcome = run_both(side, std::move(sentence), budget);
   if (!outcome.difference) return false;
   Candidate found = candidate_of(outcome);
+  bool is_aimed_cause = true;
   const auto known = causes_.find(found.cause());
   if (known == causes_.end() || found.rank() < known->second.best.rank() ||
       known->second.shrunk++ < max_shrunk_for_a_change) {
-    Budget shrinking(steps_to_shrink, stop_);
-    std::set<TokenString> tried{outcome.sentence.tokens};
-    while (shrink_once(outcome, found, tried, shrinking)) continue;
-    budget.spend(shrinking.spent());
+    Budget own_budget(steps_to_shrink, stop_);
+    Shrinking witness{std::move(outcome), found, {found.sentence.tokens}};
+    while (shrink_once(witness, own_budget)) continue;
+    budget.spend(own_budget.spent());
+    is_aimed_cause = witness.candidate.cause() == found.cause();
+    found = std::move(witness.candidate);
   }
-  const bool decides = found.difference != Difference::Relabelled && !found.needs_glr;
+  const bool decides =
+      is_aimed_cause && found.difference != Difference::Relabelled && !found.needs_glr;
   const auto [cause, is_new] = causes_.try_emplace(found.cause(), Cause{found});
   if (!is_new && found.rank() < cause->second.best.rank()) cause->second.best = std::move(found);
   return decides;

@@ -15,6 +15,8 @@ namespace lookahead::diff {
 
 enum class Difference { Lost, Gained, Regrouped, Relabelled };
 
+using CauseKey = std::tuple<Difference, std::optional<Span>, std::optional<Span>, std::string>;
+
 /// A witness that has not been replayed yet.
 struct Candidate {
   Difference difference{};
@@ -24,9 +26,9 @@ struct Candidate {
   bool needs_glr = false;
   GrammarChange change;
 
-  auto cause() const {
-    if (change.group) return std::tuple(difference, change.group, std::optional<Span>());
-    return std::tuple(difference, change.old_span, change.new_span);
+  CauseKey cause() const {
+    if (!change.identity.empty()) return {difference, {}, {}, change.identity};
+    return {difference, change.old_span, change.new_span, ""};
   }
   /// The lowest is the best to show.
   auto rank() const { return std::tuple(has_unmatched_token, needs_glr, sentence.tokens.size()); }
@@ -58,18 +60,31 @@ class DifferenceSearch {
     StartedSentence sentence;
     BySide<Reading> readings;
   };
-  using CauseKey = std::tuple<Difference, std::optional<Span>, std::optional<Span>>;
+
   struct Cause {
     Candidate best;
     std::size_t shrunk = 0;
   };
 
+  struct Shrinking {
+    Outcome outcome;
+    Candidate candidate;
+    std::set<TokenString> tried;
+  };
+  /// A phrase gives way to a part of itself, or else to other tokens.
+  struct Cut {
+    Span removed;
+    std::optional<Span> kept;
+    TokenString inserted;
+  };
+
   AimedSentences& sentences(Side side);
   Outcome run_both(Side side, StartedSentence sentence, Budget& budget) const;
+  /// Whether it is a witness that decides the verdict, with a cause that shrinking has confirmed.
   bool try_sentence(Side side, StartedSentence sentence, Budget& budget);
   Candidate candidate_of(const Outcome& outcome);
-  bool shrink_once(Outcome& outcome, Candidate& candidate, std::set<TokenString>& tried,
-                   Budget& budget);
+  bool try_cut(const Cut& cut, Shrinking& witness, Budget& budget);
+  bool shrink_once(Shrinking& witness, Budget& budget);
 
   const Matching& matching_;
   const Grouping& grouping_;

@@ -43,7 +43,7 @@ TEST_F(Diff, GivesEachVerdictWithItsStatus) {
   write("b.lemon", "s ::= ID. s ::= A A.\n");
   const auto undecided = json_of("lookahead diff a.lemon b.lemon --format json");
   EXPECT_EQ(undecided["verdict"], "undecided");
-  EXPECT_THAT(undecided["searched"].get<std::string>(), HasSubstr("2 sentences"));
+  EXPECT_THAT(undecided["searched"].get<std::string>(), HasSubstr("every sentence"));
 }
 
 TEST_F(Diff, ShowsEachWitnessAtItsChange) {

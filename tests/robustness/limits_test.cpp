@@ -74,6 +74,12 @@ class BadInput : public testing::Test {
     EXPECT_THAT(result.err, Not(HasSubstr("out of memory"))) << words << " " << file_.name;
     return result.out + result.err;
   }
+  /// Compares it with the version in which the last `from` is `to`.
+  std::string diff_from(std::string_view from, std::string_view to) const {
+    std::string text = file_.text;
+    folder.write("old-" + file_.name, text.replace(text.rfind(from), from.size(), to));
+    return run("diff old-" + file_.name);
+  }
   void run_every_command() const {
     for (const std::string& line : all_command_lines()) run(line);
   }
@@ -153,6 +159,7 @@ TEST_F(BadInput, AChainOfThirtyThousandRules) {
   take(chain_of_rules(30'000));
   EXPECT_THAT(run("check"), HasSubstr("No problems"));
   EXPECT_THAT(run("parse --input a --format json"), HasSubstr("r30000"));
+  EXPECT_THAT(diff_from("'a'", "'a' 'b'"), HasSubstr("lost: a b"));
   if (is_thorough()) run_every_command();
   EXPECT_THAT(use_in_editor(), HasSubstr("Shortest sentence: a"));
 }
@@ -160,6 +167,7 @@ TEST_F(BadInput, AChainOfThirtyThousandRules) {
 TEST_F(BadInput, AShortestSentenceOfTwoToTheEightiethTokens) {
   take(doubling_rules(80));
   EXPECT_THAT(run("check --explain"), HasSubstr("first-first"));
+  EXPECT_THAT(diff_from("-> a", "-> b"), HasSubstr("Undecided"));
   run_every_command();
   EXPECT_THAT(use_in_editor(), HasSubstr("(at least "));
 }
@@ -169,6 +177,7 @@ TEST_F(BadInput, ExponentiallyManyStates) {
   EXPECT_THAT(run("check"),
               testing::AllOf(HasSubstr("in an LR automaton: LR conflicts are not checked"),
                              HasSubstr("first-first")));
+  EXPECT_THAT(diff_from("-> a", "-> b"), HasSubstr("conflicts are not compared"));
   if (is_thorough()) run_every_command();
   EXPECT_THAT(use_in_editor(), HasSubstr("FIRST"));
 }
@@ -201,6 +210,7 @@ TEST_F(BadInput, GrammarTextStaysText) {
   const std::string token = "\"</script><b>\x1b[2J\u009B\u202E\"";
   take({"markup.y",
         concat("%%\nr0: r0 ", token, " r0 | 'a' /* \x1b]0;title\a */ | r1;\nr1: ", token, ";\n")});
+  EXPECT_EQ(diff_from("r1: ", "r1: 'b' ").find('\x1b'), std::string::npos);
   for (const std::string& line : all_command_lines()) {
     // These print the file itself.
     if (line.starts_with("format") || line.starts_with("rewrite")) continue;

@@ -22,6 +22,21 @@ TEST(Witnesses, AreOneForEachChangeAndPointToIt) {
   EXPECT_EQ(result.places(result.gained[1]), "e | '-' '-' e");
 }
 
+TEST(Witnesses, AreNotBlamedOnOtherChangesThatTheyPass) {
+  const char* set = "%%\ns: '{' l '}' | '{' l ',' '}';";
+  const Compared result(
+      concat("%left '-'\n", set, "l: e | l ',' e; e: e '-' e | 'n';"),
+      concat("%right '-'\n", set, "l: e | e ',' l; e: e '-' e | 'n' | '(' e ')';"));
+  EXPECT_THAT(result.lines(), ElementsAre("lost: { n , }", "gained: { ( n ) }",
+                                          "{ (n - n) - n } => { n - (n - n) }"));
+
+  const char* rule = " e: e '-' e | 'n';";
+  const Compared extracted(concat("%left '-'\n%%\ns: 'a' 'b' e;", rule),
+                           concat("%right '-'\n%%\ns: h e; h: 'a' 'b';", rule));
+  ASSERT_EQ(extracted.regrouped.size(), 1U);
+  EXPECT_EQ(extracted.places(extracted.regrouped[0]), "%left '-' | %right '-'");
+}
+
 TEST(Witnesses, AreFoundWhereOnlyOneContextShowsTheLoss) {
   const auto with = [](std::string_view more) {
     return concat("%%\ns: v | w | '[' '[' v ']' ']'; w: 'y' 'y'; v: 'x'", more, ";");
@@ -70,6 +85,15 @@ TEST(Witnesses, AreOneForAlternativesThatMovedTogether) {
       "t '*' t | 'n';");
   ASSERT_THAT(result.lines(), ElementsAre(testing::MatchesRegex("lost: n . ! n")));
   EXPECT_THAT(result.lost[0].change.description, testing::EndsWith("e` and 3 more moved to 't'"));
+}
+
+TEST(Witnesses, AreOneForEachChangeOfAnImport) {
+  const auto with = [](std::string_view rule) {
+    return snapshot_of("grammar g; import part; s: p EOF;", "g.g4", {},
+                       {{"part.g4", concat("parser grammar part; ", rule)}});
+  };
+  EXPECT_THAT(Compared(with("p: 'a' | 'b' | 'c' 'c';"), with("p: 'a';")).lines(),
+              ElementsAre("lost: b", "lost: c c"));
 }
 
 TEST(Witnesses, DoNotStartAtARuleThatIsMerelyUnused) {
