@@ -38,7 +38,7 @@ class BodyBuilder {
     const std::array whole{start, end_of_input};
     if (!version_.usefulness().productive[start] || !version_.after(state, whole)) return;
     const BodyNodeId end = add_node();
-    add_symbol(start, state, body_entry, end);
+    add_symbol(start, {}, state, body_entry, end);
     add_edge(end, {.to = body_exit, .lookaheads = version_.table() ? &only_end : nullptr});
   }
 
@@ -99,11 +99,11 @@ class BodyBuilder {
     if (!is_open || has_failed_) return;
     const std::span<const SymbolId> rhs = grammar_.rhs(production);
     BodyNodeId node = copy.entry;
-    for (std::size_t at = 0; at < rhs.size() && !has_failed_; ++at) {
+    for (std::uint32_t at = 0; at < rhs.size() && !has_failed_; ++at) {
       expansion.is_at_start = at == 0;
       expansion.is_at_end = at + 1 == rhs.size();
       const BodyNodeId next = add_node();
-      add_symbol(rhs[at], states[at], std::exchange(node, next), next);
+      add_symbol(rhs[at], {production, at}, states[at], std::exchange(node, next), next);
     }
     add_edge(node, {.to = copy.exit,
                     .lookaheads = version_.table() ? &version_.lookaheads(states.back(), production)
@@ -111,14 +111,14 @@ class BodyBuilder {
                     .banned = *expansion.banned});
   }
 
-  bool is_written_out(SymbolId symbol) const {
+  bool is_written_out(SymbolId symbol, Item use) const {
     return !grammar_.is_token(symbol) &&
-           (symbol == root_ || !has_partner(symbol) || setting_.is_written_out(symbol));
+           (symbol == root_ || !has_partner(symbol) || setting_.is_written_out(symbol, use));
   }
 
-  void add_symbol(SymbolId symbol, StateId state, BodyNodeId from, BodyNodeId to) {
+  void add_symbol(SymbolId symbol, Item use, StateId state, BodyNodeId from, BodyNodeId to) {
     if (setting_.skips_ends && is_end_token(grammar_, symbol)) return add_edge(from, {.to = to});
-    if (is_written_out(symbol)) {
+    if (is_written_out(symbol, use)) {
       if (none_of(expansions_, [&](const Expansion& each) { return each.rule == symbol; })) {
         result_.hides_matched_rule = result_.hides_matched_rule || has_partner(symbol);
         return write_out(symbol, state, from, to);
@@ -126,7 +126,7 @@ class BodyBuilder {
       if (add_left_loop(symbol, to) || add_right_loop(symbol, state, from)) return;
       has_failed_ = has_failed_ || !has_partner(symbol);
     }
-    add_edge(from, {to, symbol, state});
+    add_edge(from, {to, symbol, state, use});
   }
 
   /// What follows a left-recursive use is read after the rule's exit.
@@ -187,7 +187,7 @@ class BodyBuilder {
   void note_hidden_spans(const Expansion& expansion) {
     const auto has_own_span = [&](ProductionId production) {
       const std::span<const SymbolId> rhs = grammar_.rhs(production);
-      return rhs.size() > 1 || (rhs.size() == 1 && is_written_out(rhs[0]));
+      return rhs.size() > 1 || (rhs.size() == 1 && is_written_out(rhs[0], {production, 0}));
     };
     if (setting_.grouping.is_operator_rule(setting_.side, expansion.rule) &&
         any_of(grammar_.productions_of(expansion.rule), has_own_span)) {

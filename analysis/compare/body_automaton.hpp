@@ -27,6 +27,7 @@ struct BodyEdge {
   BodyNodeId to{};
   std::optional<SymbolId> symbol;  ///< A token or a call; none for an empty edge.
   StateId state{};                 ///< In which the call starts.
+  Item use;                        ///< Where the call stands.
   /// The next token is always one of these, if they are given.
   const TokenSet* lookaheads = nullptr;
   TokenSet banned;  ///< The parser never takes this edge before one of these.
@@ -46,7 +47,7 @@ struct BodySetting {
   const Grouping& grouping;
   Side side;
   /// It is asked only about rules with a partner. The others are always written out.
-  std::function<bool(SymbolId rule)> is_written_out;
+  std::function<bool(SymbolId rule, Item use)> is_written_out;
   bool skips_ends = false;  ///< The tokens for the end of input are left out.
   Budget& budget;
 };

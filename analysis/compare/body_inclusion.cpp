@@ -57,15 +57,15 @@ class InclusionCheck {
     auto operator<=>(const Place&) const = default;
   };
 
-  /// The symbol that the covering automaton could not read, and its paths before that.
+  /// The edge that the covering automaton could not follow, and its paths before that.
   struct Parting {
-    SymbolId symbol;
+    const BodyEdge* edge;
     SubsetId paths;
   };
   struct Step {
     Place place;
     std::optional<Parting> parting;
-    std::optional<SymbolId> last_call;  ///< Before that.
+    std::optional<Parting> last_call;  ///< Before that.
   };
 
   void visit(const Step& step) {
@@ -131,9 +131,10 @@ class InclusionCheck {
       }
     }
     // A path that is no longer covered may still come to nothing, so it is followed to its end.
-    if (moved.empty() && !step.parting) step.parting = {*edge.symbol, place.paths};
-    if (!step.parting && !matching_.grammar(side_).is_token(*edge.symbol))
-      step.last_call = edge.symbol;
+    if (moved.empty() && !step.parting) step.parting = {&edge, place.paths};
+    if (!step.parting && !matching_.grammar(side_).is_token(*edge.symbol)) {
+      step.last_call = {&edge, place.paths};
+    }
     step.place = {edge.to, any_token_, closure(std::move(moved))};
     visit(step);
   }
@@ -157,24 +158,27 @@ class InclusionCheck {
     return false;
   }
 
-  std::vector<SymbolId> suspects(const Step& step) const {
-    const Grammar& grammar = matching_.grammar(side_);
-    const auto unread = step.parting ? std::optional(step.parting->symbol) : std::nullopt;
-    std::vector<SymbolId> rules;
-    if (unread && !grammar.is_token(*unread)) rules.push_back(*unread);
-    for (const Path& path : subsets_[step.parting ? step.parting->paths : step.place.paths]) {
+  std::vector<Suspect> calls_at(Parting parting) const {
+    const Side other = opposite(side_);
+    const std::optional<SymbolId> symbol =
+        parting.edge == nullptr ? std::nullopt : parting.edge->symbol;
+    std::vector<Suspect> calls;
+    if (symbol && !matching_.grammar(side_).is_token(*symbol))
+      calls.push_back({side_, *symbol, parting.edge->use});
+    for (const Path& path : subsets_[parting.paths]) {
       for (const BodyEdge& edge : covering_.edges[path.first]) {
-        const auto own =
-            edge.symbol ? matching_.partner[opposite(side_)][*edge.symbol] : std::nullopt;
-        if (own && !grammar.is_token(*own) && is_rival(*edge.symbol, unread)) rules.push_back(*own);
+        if (!edge.symbol || matching_.grammar(other).is_token(*edge.symbol)) continue;
+        if (is_rival(*edge.symbol, symbol)) calls.push_back({other, *edge.symbol, edge.use});
       }
     }
+    return calls;
+  }
+
+  std::vector<Suspect> suspects(const Step& step) const {
+    const std::vector<Suspect> calls =
+        calls_at(step.parting.value_or(Parting{nullptr, step.place.paths}));
     // What is missing may have moved into the rule before it.
-    if (rules.empty() && step.last_call) rules.push_back(*step.last_call);
-    if (side_ == New) {
-      for (SymbolId& rule : rules) rule = *matching_.partner[New][rule];
-    }
-    return rules;
+    return calls.empty() && step.last_call ? calls_at(*step.last_call) : calls;
   }
 
   const Matching& matching_;

@@ -14,11 +14,19 @@ struct Call {
   auto operator<=>(const Call&) const = default;
 };
 
+/// A call in one side's automaton, which might agree with the other side if it were written out.
+struct Suspect {
+  Side side = Old;
+  SymbolId rule{};
+  Item use;
+  auto operator<=>(const Suspect&) const = default;
+};
+
 struct Inclusion {
   bool holds = false;
   std::vector<Call> calls;  ///< It holds only if it also holds for these.
-  /// If it does not hold: the calls at the place where the two parted, by their old rules.
-  std::vector<SymbolId> suspects;
+                            /// If it does not hold: the calls at the place where the two parted.
+  std::vector<Suspect> suspects;
 };
 
 /// Whether the other side's automaton has a path for each path of `covered`'s, before each token

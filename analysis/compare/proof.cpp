@@ -34,7 +34,9 @@
 namespace lookahead::diff {
 namespace {
 
-constexpr std::size_t max_unfolded_rules = 12;
+constexpr std::size_t max_unfoldings = 200;
+/// No more is spent on the unfoldings of one comparison, so that other ways get their turn.
+constexpr std::uint64_t unfolding_steps = 1'000'000;
 
 /// An old rule or production, with a state of each parser.
 using WalkKey = std::array<std::uint32_t, 3>;
@@ -267,26 +269,52 @@ class Prover {
             after.hides_ban_on_twin);
   }
 
+  SymbolId old_rule_of(Side side, SymbolId rule) const {
+    return side == Old ? rule : *matching_.partner[New][rule];
+  }
+
+  std::optional<BySide<BodyAutomaton>> make_bodies(const MakeBody& make_body,
+                                                   const std::set<Suspect>& unfolded) {
+    BySide<BodyAutomaton> bodies;
+    for (const Side side : both_sides) {
+      const auto is_written_out = [&](SymbolId rule, Item use) {
+        const SymbolId old_rule = old_rule_of(side, rule);
+        const bool is_out = is_given_up_[old_rule] || matching_.grammar(side).is_helper(rule) ||
+                            unfolded.contains({side, rule, use});
+        if (is_out) proof_.written_out.insert(old_rule);
+        return is_out;
+      };
+      auto body = make_body({matching_, grouping_, side, is_written_out, skips_ends_, budget_});
+      if (!body) return std::nullopt;
+      bodies[side] = std::move(*body);
+    }
+    return bodies;
+  }
+
+  /// Adds the outermost suspects, as writing them out may bring the others to light on both sides.
+  bool unfold(std::vector<Suspect> suspects, std::set<Suspect>& unfolded) const {
+    std::erase_if(suspects, [&](const Suspect& each) { return unfolded.contains(each); });
+    const auto height_of = [&](const Suspect& each) {
+      return height_[index_of(old_rule_of(each.side, each.rule))];
+    };
+    std::uint32_t highest = 0;
+    for (const Suspect& each : suspects) highest = std::max(highest, height_of(each));
+    for (const Suspect& each : suspects) {
+      if (height_of(each) == highest) unfolded.insert(each);
+    }
+    return !suspects.empty();
+  }
+
   /// Writes out more and more calls until the automata agree.
   bool compare_bodies(const MakeBody& make_body) {
-    std::set<SymbolId> unfolded;
-    while (unfolded.size() <= max_unfolded_rules) {
-      BySide<BodyAutomaton> bodies;
-      for (const Side side : both_sides) {
-        const auto is_written_out = [&](SymbolId rule) {
-          const SymbolId old_rule = side == Old ? rule : *matching_.partner[New][rule];
-          const bool is_out = is_given_up_[old_rule] || unfolded.contains(old_rule);
-          if (is_out) proof_.written_out.insert(old_rule);
-          return is_out;
-        };
-        auto body = make_body({matching_, grouping_, side, is_written_out, skips_ends_, budget_});
-        if (!body) return false;
-        bodies[side] = std::move(*body);
-      }
-      if (may_regroup(bodies)) return false;
+    std::set<Suspect> unfolded;
+    const std::uint64_t last_step = budget_.spent() + unfolding_steps;
+    for (std::size_t round = 0; round <= max_unfoldings && budget_.spent() < last_step; ++round) {
+      const std::optional<BySide<BodyAutomaton>> bodies = make_bodies(make_body, unfolded);
+      if (!bodies || may_regroup(*bodies)) return false;
       Inclusion all{.holds = true};
       for (std::size_t at = 0; at < covered_.size() && all.holds; ++at) {
-        Inclusion inclusion = check_inclusion(matching_, bodies, covered_[at], budget_);
+        Inclusion inclusion = check_inclusion(matching_, *bodies, covered_[at], budget_);
         append(inclusion.calls, all.calls);
         all = std::move(inclusion);
       }
@@ -294,13 +322,7 @@ class Prover {
         assume(all.calls);
         return true;
       }
-      std::erase_if(all.suspects,
-                    [&](SymbolId rule) { return is_given_up_[rule] || unfolded.contains(rule); });
-      if (all.suspects.empty()) return false;
-      // Writing out the outermost may bring the others to light on both sides.
-      unfolded.insert(*std::max_element(
-          all.suspects.begin(), all.suspects.end(),
-          [&](SymbolId a, SymbolId b) { return height_[index_of(a)] < height_[index_of(b)]; }));
+      if (!unfold(std::move(all.suspects), unfolded)) return false;
     }
     return false;
   }
