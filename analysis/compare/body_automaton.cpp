@@ -3,6 +3,7 @@
 #include <deque>
 #include <utility>
 
+#include "analysis/base/hash.hpp"
 #include "analysis/base/ranges.hpp"
 #include "analysis/lexical/token_text.hpp"
 
@@ -25,7 +26,7 @@ class BodyBuilder {
 
   void add_rule(StateId state, SymbolId rule) {
     root_ = rule;
-    write_out(rule, state, body_entry, body_exit);
+    write_out(rule, 0, state, body_entry, body_exit);
   }
 
   void add_input(SymbolId start) {
@@ -38,7 +39,7 @@ class BodyBuilder {
     const std::array whole{start, end_of_input};
     if (!version_.usefulness().productive[start] || !version_.after(state, whole)) return;
     const BodyNodeId end = add_node();
-    add_symbol(start, {}, state, body_entry, end);
+    add_symbol(start, 0, state, body_entry, end);
     add_edge(end, {.to = body_exit, .lookaheads = version_.table() ? &only_end : nullptr});
   }
 
@@ -58,7 +59,12 @@ class BodyBuilder {
 
   /// A rule that is being written out.
   struct Expansion {
+    UseKey use_at(Item item) const {
+      return mix_hash(mix_hash(use, 1), pair_key(index_of(item.production), item.dot));
+    }
+
     SymbolId rule;
+    UseKey use = 0;
     bool spans_body = false;  ///< It is all that the automaton reads.
     std::deque<Copy> copies;
 
@@ -103,7 +109,8 @@ class BodyBuilder {
       expansion.is_at_start = at == 0;
       expansion.is_at_end = at + 1 == rhs.size();
       const BodyNodeId next = add_node();
-      add_symbol(rhs[at], {production, at}, states[at], std::exchange(node, next), next);
+      add_symbol(rhs[at], expansion.use_at({production, at}), states[at], std::exchange(node, next),
+                 next);
     }
     add_edge(node, {.to = copy.exit,
                     .lookaheads = version_.table() ? &version_.lookaheads(states.back(), production)
@@ -111,17 +118,17 @@ class BodyBuilder {
                     .banned = *expansion.banned});
   }
 
-  bool is_written_out(SymbolId symbol, Item use) const {
+  bool is_written_out(SymbolId symbol, UseKey use) const {
     return !grammar_.is_token(symbol) &&
            (symbol == root_ || !has_partner(symbol) || setting_.is_written_out(symbol, use));
   }
 
-  void add_symbol(SymbolId symbol, Item use, StateId state, BodyNodeId from, BodyNodeId to) {
+  void add_symbol(SymbolId symbol, UseKey use, StateId state, BodyNodeId from, BodyNodeId to) {
     if (setting_.skips_ends && is_end_token(grammar_, symbol)) return add_edge(from, {.to = to});
     if (is_written_out(symbol, use)) {
       if (none_of(expansions_, [&](const Expansion& each) { return each.rule == symbol; })) {
         result_.hides_matched_rule = result_.hides_matched_rule || has_partner(symbol);
-        return write_out(symbol, state, from, to);
+        return write_out(symbol, use, state, from, to);
       }
       if (add_left_loop(symbol, to) || add_right_loop(symbol, state, from)) return;
       has_failed_ = has_failed_ || !has_partner(symbol);
@@ -163,13 +170,13 @@ class BodyBuilder {
     return true;
   }
 
-  void write_out(SymbolId rule, StateId state, BodyNodeId from, BodyNodeId to) {
+  void write_out(SymbolId rule, UseKey use, StateId state, BodyNodeId from, BodyNodeId to) {
     has_failed_ = has_failed_ || expansions_.size() > max_expansion_depth;
     if (has_failed_) return;
     const bool spans_body =
         expansions_.empty() || (expansions_.back().spans_body && expansions_.back().is_at_start &&
                                 expansions_.back().is_at_end);
-    Expansion& expansion = expansions_.emplace_back(Expansion{rule, spans_body});
+    Expansion& expansion = expansions_.emplace_back(Expansion{rule, use, spans_body});
     expansion.copies.push_back({state, {}, add_node(), add_node()});
     add_edge(from, {.to = expansion.copies[0].entry});
     for (; expansion.copy < expansion.copies.size() && !has_failed_; ++expansion.copy) {
@@ -187,7 +194,8 @@ class BodyBuilder {
   void note_hidden_spans(const Expansion& expansion) {
     const auto has_own_span = [&](ProductionId production) {
       const std::span<const SymbolId> rhs = grammar_.rhs(production);
-      return rhs.size() > 1 || (rhs.size() == 1 && is_written_out(rhs[0], {production, 0}));
+      return rhs.size() > 1 ||
+             (rhs.size() == 1 && is_written_out(rhs[0], expansion.use_at({production, 0})));
     };
     if (setting_.grouping.is_operator_rule(setting_.side, expansion.rule) &&
         any_of(grammar_.productions_of(expansion.rule), has_own_span)) {

@@ -23,11 +23,14 @@ enum class BodyNodeId : std::uint32_t {};
 constexpr BodyNodeId body_entry{0};
 constexpr BodyNodeId body_exit{1};
 
+/// A hash of the items that lead to one use of a rule. It stays the same if others are written out.
+using UseKey = std::uint64_t;
+
 struct BodyEdge {
   BodyNodeId to{};
   std::optional<SymbolId> symbol;  ///< A token or a call; none for an empty edge.
   StateId state{};                 ///< In which the call starts.
-  Item use;                        ///< Where the call stands.
+  UseKey use = 0;
   /// The next token is always one of these, if they are given.
   const TokenSet* lookaheads = nullptr;
   TokenSet banned;  ///< The parser never takes this edge before one of these.
@@ -47,7 +50,7 @@ struct BodySetting {
   const Grouping& grouping;
   Side side;
   /// It is asked only about rules with a partner. The others are always written out.
-  std::function<bool(SymbolId rule, Item use)> is_written_out;
+  std::function<bool(SymbolId rule, UseKey use)> is_written_out;
   bool skips_ends = false;  ///< The tokens for the end of input are left out.
   Budget& budget;
 };

@@ -18,7 +18,7 @@ struct Call {
 struct Suspect {
   Side side = Old;
   SymbolId rule{};
-  Item use;
+  UseKey use = 0;
   auto operator<=>(const Suspect&) const = default;
 };
 

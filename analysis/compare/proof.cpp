@@ -10,7 +10,7 @@
 // without a partner are written out. That covers inlining, extracting and left factoring. If it
 // fails:
 //
-//   1. A call at the place where the automata part is written out too, as after inlining one use.
+//   1. The call at the place where the automata part is written out too, as after inlining one use.
 //   2. The whole rule is compared, with its own recursion as a loop, as after turning a list round.
 //   3. The rule is given up as a call, and is written out wherever it is used. The walk starts
 //   again.
@@ -277,10 +277,12 @@ class Prover {
                                                    const std::set<Suspect>& unfolded) {
     BySide<BodyAutomaton> bodies;
     for (const Side side : both_sides) {
-      const auto is_written_out = [&](SymbolId rule, Item use) {
+      const auto is_written_out = [&](SymbolId rule, UseKey use) {
         const SymbolId old_rule = old_rule_of(side, rule);
-        const bool is_out = is_given_up_[old_rule] || matching_.grammar(side).is_helper(rule) ||
-                            unfolded.contains({side, rule, use});
+        const bool is_helper = matching_.grammar(Old).is_helper(old_rule) ||
+                               matching_.grammar(New).is_helper(*matching_.partner[Old][old_rule]);
+        const bool is_out =
+            is_helper || is_given_up_[old_rule] || unfolded.contains({side, rule, use});
         if (is_out) proof_.written_out.insert(old_rule);
         return is_out;
       };

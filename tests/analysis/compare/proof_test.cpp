@@ -73,6 +73,19 @@ TEST(Proof, CoversLeftFactoring) {
                       {"block:", "else: %empty | ELSE stmt ; block:"}}));
 }
 
+TEST(Proof, CoversFactoringThroughOneUseOfARecursiveRule) {
+  const char* rest = "t = '(', t, ')' | 'n' ;\nl = t, [',', t] ;\n";
+  expect_same(concat("s = '(', l, ')', '!' | l ;\n", rest),
+              concat("s = '(', t, (')', [',', t] | [',', t], ')', '!') | 'n', [',', t] ;\n", rest),
+              "g.ebnf");
+}
+
+TEST(Proof, CoversOneRuleInPlaceOfSeveralLoops) {
+  expect_same("s = {a}, 'x', t ;\nt = {a}, ['y'] ;\na = '#' | '[', s, ']' ;\n",
+              "s = l, 'x', t ;\nt = l, o ;\nl = a, l | ;\no = 'y' | ;\na = '#' | '[', s, ']' ;\n",
+              "g.ebnf");
+}
+
 TEST(Proof, CoversAListTurnedRound) {
   expect_same(little_language, edited({{"args ',' expr", "expr ',' args"}}));
   expect_same(little_language, edited({{"| stmts stmt", "| stmt stmts"}}));
