@@ -116,7 +116,7 @@ class TokenMatcher {
   }
 
  private:
-  std::string identity(Side side, SymbolId token) const {
+  std::string identity(Side side, SymbolId token) {
     const Version& version = matching_[side];
     const Role role = version.grammar().role(token);
     if (role == Role::WrittenEnd || role == Role::Error) return concat("role ", index_of(role));
@@ -126,7 +126,12 @@ class TokenMatcher {
     }
     const Entity* entity = entity_of(version, token);
     if (entity != nullptr && !entity->identifier.empty()) return "name " + entity->identifier;
-    if (entity == nullptr || !entity->text) return "other " + version.grammar().name(token);
+    // Each `~x` is a token of its own, so those that are written alike are told apart by their
+    // order.
+    if (entity == nullptr || !entity->text) {
+      const std::string& name = version.grammar().name(token);
+      return concat("other ", seen_[side][name]++, " ", name);
+    }
     return concat(index_of(entity->text->kind), " ", entity->text->key());
   }
 
@@ -163,6 +168,7 @@ class TokenMatcher {
   Matching& matching_;
   const Cancellation& stop_;
   BySide<std::vector<SymbolId>> alone_;
+  BySide<std::map<std::string, std::size_t>> seen_;
   BySide<std::unique_ptr<Spellings>> spellings_;
 };
 

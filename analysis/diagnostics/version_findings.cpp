@@ -29,6 +29,20 @@ Findings conflicts_for_targets(const Snapshot& snapshot, const Snapshot& other,
   return findings;
 }
 
+/// A part of a grammar can be without errors, and yet use a template that another part defines.
+Findings unknown_alternatives(const Snapshot& snapshot) {
+  const Grammar& grammar = snapshot.grammar();
+  Findings findings;
+  for (const SymbolId token : grammar.tokens()) {
+    if (grammar.role(token) != Role::Gap) continue;
+    const ProductionId production = grammar.uses_of(token).front().production;
+    findings.push_back({Code::UndefinedSymbol, Severity::Error,
+                        snapshot.source_map().span_of(production),
+                        "this alternative needs a definition that the file lacks"});
+  }
+  return findings;
+}
+
 }  // namespace
 
 Findings errors_of_meaning(const Snapshot& snapshot, const Cancellation& stop) {
@@ -44,6 +58,7 @@ Findings errors_of_meaning(const Snapshot& snapshot, const Cancellation& stop) {
     if (all_of(findings, is_no_error)) add(snapshot, {.stop = stop}, findings);
   }
   std::erase_if(findings, is_no_error);
+  if (findings.empty()) findings = unknown_alternatives(snapshot);
   if (findings.empty() && snapshot.grammar().starts().empty()) {
     findings.push_back({Code::SyntaxError, Severity::Error, {}, "the grammar has no rules"});
   }

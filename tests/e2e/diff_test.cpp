@@ -62,6 +62,8 @@ TEST_F(Diff, GivesErrorsAndNoVerdict) {
   EXPECT_EQ(answer["errors"]["old"].at(0)["code"], "undefined-symbol");
   write("empty.bnf", "");
   EXPECT_FALSE(json_of("lookahead diff empty.bnf clean.bnf --format json", 1).contains("verdict"));
+  write("part.mly", "%%\n%public s: elsewhere(A) {}\n");
+  expect("lookahead diff part.mly part.mly", 1, "needs a definition that the file lacks");
   write("endless.y", "%%\ns: s 'a';\n");
   expect("lookahead diff sum.y endless.y", 1, "unproductive-rule");
 }
