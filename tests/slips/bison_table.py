@@ -40,8 +40,10 @@ class BisonTable:
         self.is_glr = "%glr-parser" in grammar.read_text()
         self.rows: dict[int, dict[str, list[Action]]] = {}
         self.rules: dict[int, tuple[str, int]] = {}
+        self.end_token: str = re.findall(SYMBOL, self.states[0].strip().split("\n")[0])[-1]
         lhs = ""
-        for number, name, body in RULE.findall(head[head.rindex("Grammar\n"):head.rindex("Terminals, ")]):
+        listing = head[head.rindex("Grammar\n"):head.rindex("Terminals, ")]
+        for number, name, body in RULE.findall(listing):
             lhs = name or lhs
             symbols = [word for word in re.findall(SYMBOL, body) if word not in ("%empty", "ε")]
             self.rules[int(number)] = (lhs, len(symbols))
@@ -53,7 +55,7 @@ class BisonTable:
                 if self.is_glr or not is_discarded:
                     row.setdefault(name, []).append(Action(kind.split()[0], int(number or 0)))
         row = self.rows[state]
-        return row.get(symbol) or row.get("$default", [])
+        return row[symbol] if symbol in row else row.get("$default", [])
 
     def parse(self, tokens: list[str]) -> set[Nesting]:
         """Every tree: none for a syntax error, and more than one only under GLR."""
@@ -64,7 +66,7 @@ class BisonTable:
             if not pending:
                 break
             stack, place, spans = pending.pop()
-            token = tokens[place] if place < len(tokens) else self.end_token()
+            token = tokens[place] if place < len(tokens) else self.end_token
             for kind, number in self.actions(stack[-1][0], token):
                 if kind == "accept":
                     trees.add(spans)
@@ -84,6 +86,3 @@ class BisonTable:
                     seen.add(step)
                     pending.append(step)
         return trees
-
-    def end_token(self) -> str:
-        return re.findall(SYMBOL, self.states[0].strip().split("\n")[0])[-1]

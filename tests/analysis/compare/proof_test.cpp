@@ -1,6 +1,7 @@
 // Edits that must be proved harmless, and their near misses, which must not.
 
 #include "tests/analysis/compare/compared.hpp"
+#include "tests/support/samples.hpp"
 
 namespace lookahead::test {
 namespace {
@@ -47,6 +48,15 @@ TEST(Proof, CoversRenamedReorderedAndReformattedRules) {
                                        {"block: '{' stmts '}' ;", ""},
                                        {"| target ;", "| target ; block: '{' stmts '}' ;"}}));
   EXPECT_THAT(Compared(little_language, little_language).reason, HasSubstr("rules pair off"));
+}
+
+TEST(Proof, CoversEachDialectsSampleAgainstItself) {
+  std::vector<Sample> samples = all_samples();
+  samples.push_back({"negations.g4", "grammar negations; s: 'a' ~'a' | ~'a' ~'a';"});
+  for (const Sample& sample : samples) {
+    EXPECT_THAT(Compared(sample.text, sample.text, sample.name).lines(), ElementsAre("same"))
+        << sample.name;
+  }
 }
 
 TEST(Proof, CoversActions) {
