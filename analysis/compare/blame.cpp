@@ -44,7 +44,10 @@ std::map<std::string, bool> find_moved_ranks(const BySide<std::map<std::string, 
     if (same != ranks[New].end())
       levels.push_back(of_name[name] = {rank.level, same->second.level});
   }
-  sort_unique(levels);
+  // Of the parts of a level that was split, only one can then be in the run.
+  sort(levels, [](Levels a, Levels b) {
+    return std::tie(a.first, b.second) < std::tie(b.first, a.second);
+  });
   std::vector<std::size_t> run_ends;
   std::vector<std::optional<std::size_t>> before(levels.size());
   for (std::size_t at = 0; at < levels.size(); ++at) {
@@ -138,7 +141,7 @@ GrammarChange Blame::change_in_cell(Side side, Departure departure) {
   const Version& version = matching_[side];
   const Grammar& grammar = version.grammar();
   const auto [state, token] = departure.cell;
-  // The actions of the cell come first, then whatever else the state is made of.
+
   const auto takes_part = [&, token = token](Item item) {
     const std::span<const SymbolId> rest = grammar.after_dot(item);
     return rest.empty() || version.sets().first_of(rest).contains(token);
@@ -225,6 +228,7 @@ std::optional<GrammarChange> Blame::changed_rank_among(Side side, const TokenStr
 
 std::optional<ProductionId> Blame::changed_production(Side side,
                                                       const BySide<Reading>& readings) const {
+  const Grammar& grammar = matching_.grammar(side);
   const Reading& other = readings[opposite(side)];
   const auto is_telling = [&](const Phrase& phrase) {
     if (!other.is_accepted) {
@@ -234,20 +238,15 @@ std::optional<ProductionId> Blame::changed_production(Side side,
            none_of(other.phrases, [&](const Phrase& each) { return each.tokens == phrase.tokens; });
   };
   std::optional<ProductionId> best;
-  std::tuple<int, Offset> best_rank;
+  std::tuple<bool, bool, Offset> best_rank;
   for (const Phrase& phrase : readings[side].phrases) {
-    if (matching_.twin[side][phrase.production]) continue;
-    if (matching_.grammar(side).role(matching_.grammar(side).lhs(phrase.production)) ==
-        Role::MidRule)
-      continue;
+    const bool is_action = grammar.role(grammar.lhs(phrase.production)) == Role::MidRule;
+    if (is_action || matching_.twin[side][phrase.production]) continue;
     // The innermost around the failure, or else the one that has ended last before it.
     if (is_telling(phrase) && !alternatives_.has_moved(side, phrase.production))
       return phrase.production;
     const bool is_before = !other.is_accepted && phrase.tokens.end <= other.failure;
-    const std::tuple<int, Offset> rank{is_telling(phrase) ? 2
-                                       : is_before        ? 1
-                                                          : 0,
-                                       is_before ? phrase.tokens.end : 0};
+    const std::tuple rank(is_telling(phrase), is_before, is_before ? phrase.tokens.end : 0);
     if (best && rank <= best_rank) continue;
     best = phrase.production;
     best_rank = rank;

@@ -81,7 +81,7 @@ std::string reason_of(const Proof& proof, const Matching& matching) {
   }
   if (matching[Old].contested_cells().empty() && matching[New].contested_cells().empty())
     return reason;
-  return concat(reason, ", and both parsers make the same choice wherever they have one");
+  return concat(reason, ", and no choice in a conflict tells the two apart");
 }
 
 class Comparer {

@@ -66,6 +66,10 @@ TEST(Witnesses, BlameTheDeclarationThatChanged) {
   ASSERT_EQ(moved.regrouped.size(), 1U);
   EXPECT_EQ(moved.places(moved.regrouped[0]), "%left '<' | %left '<'");
 
+  const Compared split(concat("%left '<'\n%left '+' '*'\n", rules), before);
+  ASSERT_EQ(split.regrouped.size(), 1U);
+  EXPECT_THAT(split.places(split.regrouped[0]), testing::StartsWith("%left '+' '*' | %left"));
+
   const Compared marked(before, before.substr(0, before.find("%prec")) + "%prec '<' | 'n';");
   ASSERT_EQ(marked.regrouped.size(), 1U);
   EXPECT_EQ(marked.regrouped[0].change.description, "`e → '-' e` has another precedence");
