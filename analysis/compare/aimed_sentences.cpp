@@ -87,6 +87,7 @@ std::optional<AimedSentences::Spine> AimedSentences::spine_before(
     const Caller* caller;  ///< Null for the end of input.
   };
   std::vector<Climb> climbs;
+  climbs.reserve(sites.size());
   for (const CallSiteId site : sites) climbs.push_back({site, climbs.size(), nullptr});
   std::unordered_set<CallSiteId> seen(sites.begin(), sites.end());
   std::vector<Found> found;
