@@ -1,7 +1,6 @@
 #include "analysis/compare/aims.hpp"
 
 #include <map>
-#include <set>
 #include <utility>
 
 #include "analysis/base/hash.hpp"
@@ -13,20 +12,11 @@ namespace {
 constexpr std::size_t max_shifts_of_a_cell = 3;
 constexpr std::size_t max_operators_of_a_rule = 200;
 
-std::vector<ProductionId> reductions_in(const Version& version, ContestedCell cell) {
-  std::vector<ProductionId> productions =
-      version.table()->automaton().states[cell.state].reductions;
-  std::erase_if(productions, [&](ProductionId production) {
-    return !version.lookaheads(cell.state, production).contains(cell.token);
-  });
-  return productions;
-}
-
 /// Equal for cells of either side in which the same actions meet, and the same ones lose.
 std::uint64_t signature(const Matching& matching, Side side, ContestedCell cell) {
   const Version& version = matching[side];
   std::uint64_t sum = version.after(cell.state, cell.token) ? 1 : 0;
-  for (const ProductionId production : reductions_in(version, cell)) {
+  for (const ProductionId production : version.reductions_in(cell)) {
     sum += mix_hash(mix_hash(0, matching.joint_id(side, production)),
                     version.banned(cell.state, production).contains(cell.token) ? 1 : 0);
   }
@@ -36,7 +26,7 @@ std::uint64_t signature(const Matching& matching, Side side, ContestedCell cell)
 /// An aim for each action, whether it wins or not: the other parser may take the one that loses.
 void add_cell_aims(const Version& version, Side side, ContestedCell cell, std::vector<Aim>& aims) {
   const Grammar& grammar = version.grammar();
-  for (const ProductionId production : reductions_in(version, cell)) {
+  for (const ProductionId production : version.reductions_in(cell)) {
     aims.push_back({side, complete_item(grammar, production), cell.state, cell.token});
   }
   const Automaton& automaton = version.table()->automaton();
@@ -90,19 +80,6 @@ void add_reordered_operators(const Matching& matching, std::vector<Aim>& aims) {
   }
 }
 
-void add_productions(const Matching& matching, bool with_twins, std::vector<Aim>& aims) {
-  for (const Side side : both_sides) {
-    const Grammar& grammar = matching.grammar(side);
-    for (const ProductionId production : grammar.productions()) {
-      if (grammar.lhs(production) == grammar.accept()) continue;
-      if (matching[side].usefulness().useful[production] &&
-          (with_twins || !matching.twin[side][production])) {
-        aims.push_back({side, {production, 0}});
-      }
-    }
-  }
-}
-
 void add_changed_starts(const Matching& matching, std::vector<Aim>& aims) {
   for (const Side side : both_sides) {
     for (const SymbolId start : matching.starts[side]) {
@@ -121,7 +98,10 @@ void add_changed_starts(const Matching& matching, std::vector<Aim>& aims) {
 
 std::vector<Aim> aims_at_changed_productions(const Matching& matching) {
   std::vector<Aim> aims;
-  add_productions(matching, false, aims);
+  for (const Side side : both_sides) {
+    for (const ProductionId production : matching.changed[side])
+      aims.push_back({side, {production, 0}});
+  }
   add_changed_starts(matching, aims);
   return aims;
 }
@@ -135,7 +115,11 @@ std::vector<Aim> aims_at_changed_choices(const Matching& matching) {
 
 std::vector<Aim> aims_at_everything(const Matching& matching) {
   std::vector<Aim> aims;
-  add_productions(matching, true, aims);
+  for (const Side side : both_sides) {
+    for (const ProductionId production : matching[side].useful_productions()) {
+      aims.push_back({side, {production, 0}});
+    }
+  }
   for (const Side side : both_sides) {
     for (const ContestedCell cell : matching[side].contested_cells()) {
       add_cell_aims(matching[side], side, cell, aims);

@@ -27,6 +27,10 @@ std::string rank_name(const Matching& matching, Side side, std::optional<RankId>
   return id ? shared_name(matching, side, matching[side].snapshot().precedence().ranks[*id]) : "";
 }
 
+bool has_span(const Reading& reading, Span span) {
+  return any_of(reading.phrases, [&](const Phrase& phrase) { return phrase.tokens == span; });
+}
+
 std::string_view associativity_in_words(Associativity associativity) {
   constexpr std::array<std::string_view, 4> words{"left associative", "right associative",
                                                   "not associative", "without associativity"};
@@ -155,11 +159,7 @@ GrammarChange Blame::change_in_cell(Side side, Departure departure) {
     return alternatives_.change_of(side, item->production);
   }
   // An edit elsewhere can put the token after the reduction.
-  std::vector<ProductionId> elsewhere;
-  for (const ProductionId production : grammar.productions()) {
-    if (matching_.twin[side][production] || grammar.lhs(production) == grammar.accept()) continue;
-    if (version.usefulness().useful[production]) elsewhere.push_back(production);
-  }
+  const std::vector<ProductionId>& elsewhere = matching_.changed[side];
   if (elsewhere.size() == 1) return alternatives_.change_of(side, elsewhere[0]);
   if (!matching_.twin[side][departure.reduction])
     return alternatives_.change_of(side, departure.reduction);
@@ -188,10 +188,9 @@ std::optional<Blame::Departure> Blame::find_departure(Side side, const TokenStri
         stack.push_back(*next);
         continue;
       }
-      const auto* lost = find_first(
-          other.table()->automaton().states[state].reductions,
-          [&](ProductionId each) { return other.lookaheads(state, each).contains(token()); });
-      return lost == nullptr ? std::nullopt : std::optional<Departure>({{state, token()}, *lost});
+      const ContestedCell cell{state, token()};
+      const std::vector<ProductionId> rivals = other.reductions_in(cell);
+      return rivals.empty() ? std::nullopt : std::optional<Departure>({cell, rivals.front()});
     }
     const std::optional<ProductionId> production = matching_.twin[side][phrase.production];
     if (!production || !other.usefulness().useful[*production]) return std::nullopt;
@@ -234,8 +233,7 @@ std::optional<ProductionId> Blame::changed_production(Side side,
     if (!other.is_accepted) {
       return phrase.tokens.begin <= other.failure && other.failure < phrase.tokens.end;
     }
-    return phrase.tokens.size() > 1 &&
-           none_of(other.phrases, [&](const Phrase& each) { return each.tokens == phrase.tokens; });
+    return phrase.tokens.size() > 1 && !has_span(other, phrase.tokens);
   };
   std::optional<ProductionId> best;
   std::tuple<bool, bool, Offset> best_rank;
@@ -270,10 +268,8 @@ GrammarChange Blame::change_for(Side side, const TokenString& tokens,
   }
   if (readings[other].is_accepted) {
     const std::vector<Phrase>& own = readings[side].phrases;
-    const Phrase* moved = find_first(own, [&](const Phrase& phrase) {
-      return none_of(readings[other].phrases,
-                     [&](const Phrase& each) { return each.tokens == phrase.tokens; });
-    });
+    const Phrase* moved = find_first(
+        own, [&](const Phrase& phrase) { return !has_span(readings[other], phrase.tokens); });
     if (moved != nullptr)
       return alternatives_.change_of_twins(side, moved->production, "has another precedence");
   }

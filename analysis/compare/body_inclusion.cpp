@@ -5,7 +5,6 @@
 #include "analysis/compare/body_inclusion.hpp"
 
 #include <set>
-#include <tuple>
 #include <utility>
 
 #include "analysis/base/interner.hpp"

@@ -49,19 +49,6 @@ Semantics semantics_of(const Snapshot& before, const Snapshot& after, bool langu
   return are_ordered ? Semantics::OrderedOperators : Semantics::Language;
 }
 
-std::size_t count_changed_productions(const Matching& matching) {
-  std::size_t count = 0;
-  for (const Side side : both_sides) {
-    const Grammar& grammar = matching.grammar(side);
-    for (const ProductionId production : grammar.productions()) {
-      const bool is_used = matching[side].usefulness().useful[production] &&
-                           grammar.lhs(production) != grammar.accept();
-      if (is_used && !matching.twin[side][production]) ++count;
-    }
-  }
-  return count;
-}
-
 std::string reason_of(const Proof& proof, const Matching& matching) {
   std::set<std::string> reshaped;
   for (const SymbolId rule : proof.reshaped) {
@@ -74,7 +61,7 @@ std::string reason_of(const Proof& proof, const Matching& matching) {
   const std::string_view how =
       "the same sequences once other rules are written out and lists are read as loops";
   std::string reason = "the rules pair off, alternative by alternative";
-  if (count_changed_productions(matching) > 0 || !names.empty()) {
+  if (matching.change_count() > 0 || !names.empty()) {
     reason = names.empty() ? concat("the start rules have ", how)
                            : concat(list_in_words(names), names.size() == 1 ? " has " : " have ",
                                     how, "; the other rules pair off");
@@ -96,7 +83,7 @@ class Comparer {
   Comparison run() {
     std::vector<Aim> changes;
     const std::uint64_t steps =
-        aimed_steps + count_changed_productions(matching_) * steps_for_each_changed_production;
+        aimed_steps + matching_.change_count() * steps_for_each_changed_production;
     // Each kind has its own budget, as one changed production can change thousands of cells.
     for (const auto find_aims : {aims_at_changed_productions, aims_at_changed_choices}) {
       const std::vector<Aim> aims = find_aims(matching_);

@@ -196,7 +196,7 @@ void DifferenceSearch::try_aims(const std::vector<Aim>& aims, std::size_t min_at
   std::vector<bool> has_witness(aims.size());
   // A stride that visits all, so that a budget that runs out leaves no part of a grammar untried.
   std::size_t stride = aims.size() * 5 / 8 + 1;
-  while (std::gcd(stride, aims.size()) > 1 && !aims.empty()) ++stride;
+  while (std::gcd(stride, aims.size()) > 1) ++stride;
   for (std::size_t attempt = 0; attempt < max_attempts; ++attempt) {
     for (std::size_t step = 0, at = 0; step < aims.size();
          ++step, at = (at + stride) % aims.size()) {

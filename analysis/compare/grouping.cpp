@@ -7,7 +7,6 @@
 #include "analysis/base/digraph.hpp"
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
-#include "analysis/lexical/token_text.hpp"
 
 namespace lookahead::diff {
 namespace {
@@ -28,11 +27,9 @@ class OperatorRuleFinder {
 
  private:
   bool is_separator_token(SymbolId token) const {
-    const std::optional<SymbolId> written = version_.written(token);
-    const Name* literal =
-        written ? literal_of(version_.snapshot().source_map().origins(), *written) : nullptr;
+    const std::string literal = version_.literal(token);
     const std::string name = ascii_lower(grammar_.name(token));
-    const std::string& text = literal != nullptr ? literal->value : name;
+    const std::string& text = literal.empty() ? name : literal;
     if (text == "," || text == ";" || text == "\n") return true;
     const auto has = [&](const char* word) { return name.find(word) != std::string::npos; };
     return has("comma") || has("semi") || has("newline") || name.ends_with("eol") || name == "nl" ||
@@ -180,13 +177,10 @@ std::vector<Span> spans_of(const Reading& reading, std::size_t length, const aut
 
 }  // namespace
 
-IdVector<SymbolId, bool> find_operator_rules(const Version& version) {
-  return OperatorRuleFinder(version).run();
-}
-
 Grouping::Grouping(const Matching& matching)
     : matching_(matching),
-      is_operator_rule_{find_operator_rules(matching[Old]), find_operator_rules(matching[New])} {}
+      is_operator_rule_{OperatorRuleFinder(matching[Old]).run(),
+                        OperatorRuleFinder(matching[New]).run()} {}
 
 Nesting Grouping::compare(const BySide<Reading>& readings, std::size_t length) const {
   if (readings[Old].is_ambiguous || readings[New].is_ambiguous) return Nesting::Alike;

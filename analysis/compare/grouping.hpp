@@ -12,8 +12,6 @@
 
 namespace lookahead::diff {
 
-IdVector<SymbolId, bool> find_operator_rules(const Version& version);
-
 enum class Nesting {
   Alike,
   Relabelled,  ///< Other rules that both versions have take the same spans.

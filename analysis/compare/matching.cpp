@@ -32,7 +32,11 @@ Matching::Matching(const Version& old_version, const Version& new_version, const
   }
   match_tokens(*this, stop);
   match_rules(*this, stop);
-  for (const Side side : both_sides) starts[side] = compared_starts(*this, side);
+  for (const Side side : both_sides) {
+    starts[side] = compared_starts(*this, side);
+    changed[side] = versions[side]->useful_productions();
+    std::erase_if(changed[side], [&](ProductionId each) { return twin[side][each].has_value(); });
+  }
 }
 
 std::uint32_t Matching::joint_id(Side side, SymbolId symbol) const {

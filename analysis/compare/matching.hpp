@@ -23,6 +23,7 @@ struct Matching {
   /// A number that a symbol shares with its partner alone; the same for a production and its twin.
   std::uint32_t joint_id(Side side, SymbolId symbol) const;
   std::uint32_t joint_id(Side side, ProductionId production) const;
+  std::size_t change_count() const { return changed[Old].size() + changed[New].size(); }
   /// The tokens as the other side has them, up to the first that it lacks.
   TokenString translate(Side from, const TokenString& tokens) const;
   /// The start symbols of the other side that are compared with this one: its own, or else all.
@@ -35,6 +36,8 @@ struct Matching {
   BySide<IdVector<SymbolId, std::optional<SymbolId>>> partner;
   /// The production of the partner that has the partners of these symbols.
   BySide<IdVector<ProductionId, std::optional<ProductionId>>> twin;
+  /// The useful productions that have no twin, apart from those of `$accept`.
+  BySide<std::vector<ProductionId>> changed;
 };
 
 void match_tokens(Matching& matching, const Cancellation& stop);

@@ -12,15 +12,14 @@
 //
 //   1. The call at the place where the automata part is written out too, as after inlining one use.
 //   2. The whole rule is compared, with its own recursion as a loop, as after turning a list round.
-//   3. The rule is given up as a call, and is written out wherever it is used. The walk starts
-//   again.
+//   3. The rule is written out wherever it is used, and the walk starts again.
 //
 // Calls have the same spans in both trees, so only what is written out can be regrouped. A step is
 // refused if it writes out, on both sides, something that grouping.hpp would look at.
 
 #include "analysis/compare/proof.hpp"
 
-#include <map>
+#include <array>
 #include <set>
 #include <unordered_set>
 #include <utility>

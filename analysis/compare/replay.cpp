@@ -98,9 +98,8 @@ std::optional<DifferenceWitness> Replay::confirm(const Candidate& candidate) {
   const bool is_of_trees = candidate.difference >= Difference::Regrouped;
   // A token such as `~x` stands for others, so the other side may have its input without having it.
   const auto is_unsure = [&](SymbolId token) {
-    const std::optional<SymbolId> written = matching_[side].written(token);
-    return written && !matching_.partner[side][token] && matching_[side].chars(token).empty() &&
-           !matching_[side].snapshot().source_map().origins().symbols[*written].entity;
+    return !matching_.partner[side][token] && matching_[side].chars(token).empty() &&
+           matching_[side].entity(token) == nullptr;
   };
   if (any_of(tokens, is_unsure)) return std::nullopt;
   BySide<ParseResult> results;

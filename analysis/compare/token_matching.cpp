@@ -9,23 +9,15 @@
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
 #include "analysis/compare/matching.hpp"
-#include "analysis/lexical/token_text.hpp"
 #include "analysis/lexical/unlexer.hpp"
 #include "analysis/snapshot/lexical_queries.hpp"
 
 namespace lookahead::diff {
 namespace {
 
-const Entity* entity_of(const Version& version, SymbolId token) {
-  const std::optional<SymbolId> written = version.written(token);
-  const Origins& origins = version.snapshot().source_map().origins();
-  const std::optional<EntityId> id = written ? origins.symbols[*written].entity : std::nullopt;
-  return id ? &origins.names[*id] : nullptr;
-}
-
 /// A token that the other side declares and does not use has no need of a partner.
 bool is_declared_opposite(const Matching& matching, Side side, SymbolId token) {
-  const Entity* entity = entity_of(matching[side], token);
+  const Entity* entity = matching[side].entity(token);
   if (entity == nullptr || entity->identifier.empty()) return false;
   const NameTable& names = matching[opposite(side)].snapshot().source_map().names();
   const std::optional<EntityId> same = names.find(NameKind::Identifier, entity->identifier);
@@ -59,18 +51,12 @@ class Spellings {
     return texts;
   }
 
-  std::string literal(SymbolId token) const {
-    const std::optional<SymbolId> written = version_.written(token);
-    const Name* name = written ? literal_of(origins_, *written) : nullptr;
-    return name == nullptr ? "" : name->value;
-  }
-
   /// Empty for a token such as a number, which has many texts.
   std::string fixed_text(SymbolId token) {
     if (patterns(token).empty()) {
-      const bool is_own_text =
-          literal(token).empty() && !version_.snapshot().traits().has_generator();
-      return is_own_text ? version_.grammar().name(token) : literal(token);
+      const std::string literal = version_.literal(token);
+      const bool is_own_text = literal.empty() && !version_.snapshot().traits().has_generator();
+      return is_own_text ? version_.grammar().name(token) : literal;
     }
     const SymbolId written = *version_.written(token);
     const std::string text = unlexer_.text_of({&written, 1}).value_or("");
@@ -104,7 +90,7 @@ class TokenMatcher {
       std::erase_if(alone_[side],
                     [&](SymbolId token) { return is_declared_opposite(matching_, side, token); });
     }
-    pair_by([&](Side side, SymbolId token) { return spellings(side).literal(token); });
+    pair_by([&](Side side, SymbolId token) { return matching_[side].literal(token); });
     pair_by([&](Side side, SymbolId token) { return spellings(side).fixed_text(token); });
     pair_by([&](Side side, SymbolId token) { return spellings(side).patterns(token); });
     // Notations differ in how they write names, but within one, `a` and `A` are two tokens.
@@ -124,7 +110,7 @@ class TokenMatcher {
         !chars.empty() && version.is_over_characters()) {
       return "characters " + chars.to_string();
     }
-    const Entity* entity = entity_of(version, token);
+    const Entity* entity = version.entity(token);
     if (entity != nullptr && !entity->identifier.empty()) return "name " + entity->identifier;
     // Each `~x` is a token of its own, so those that are written alike are told apart by their
     // order.

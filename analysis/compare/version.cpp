@@ -6,6 +6,7 @@
 #include "analysis/base/hash.hpp"
 #include "analysis/base/ranges.hpp"
 #include "analysis/derive/shift_reduce.hpp"
+#include "analysis/lexical/token_text.hpp"
 #include "analysis/run/parse_input.hpp"
 #include "analysis/snapshot/lr_queries.hpp"
 
@@ -71,7 +72,9 @@ Version::Version(const Snapshot& snapshot, Semantics semantics,
   for (const SymbolId start : grammar_.starts()) {
     if (contains(whole_inputs, *written(start))) starts_.push_back(start);
   }
-  if (snapshot.plain_document().starts.empty()) put_main_start_first(grammar_, starts_);
+  if (starts_.size() > 1 && snapshot.plain_document().starts.empty()) {
+    put_main_start_first(grammar_, starts_);
+  }
   if (semantics == Semantics::OrderedOperators) {
     order_.emplace(grammar_, sets_, snapshot.source_map());
   } else if (semantics == Semantics::Table) {
@@ -110,12 +113,35 @@ void Version::find_bans() {
   sort_unique(contested_);
 }
 
+std::vector<ProductionId> Version::useful_productions() const {
+  std::vector<ProductionId> productions;
+  for (const ProductionId production : grammar_.productions()) {
+    if (usefulness_.useful[production] && grammar_.lhs(production) != grammar_.accept()) {
+      productions.push_back(production);
+    }
+  }
+  return productions;
+}
+
 std::optional<SymbolId> Version::written(SymbolId symbol) const {
   return characters_ ? characters_->written_symbol[symbol] : symbol;
 }
 
 ProductionId Version::written(ProductionId production) const {
   return characters_ ? characters_->written_production[production] : production;
+}
+
+const Entity* Version::entity(SymbolId token) const {
+  const std::optional<SymbolId> own = written(token);
+  const Origins& origins = snapshot_.source_map().origins();
+  const std::optional<EntityId> id = own ? origins.symbols[*own].entity : std::nullopt;
+  return id ? &origins.names[*id] : nullptr;
+}
+
+std::string Version::literal(SymbolId token) const {
+  const std::optional<SymbolId> own = written(token);
+  const Name* name = own ? literal_of(snapshot_.source_map().origins(), *own) : nullptr;
+  return name == nullptr ? "" : name->value;
 }
 
 const CharSet& Version::chars(SymbolId token) const {
@@ -145,6 +171,14 @@ const TokenSet& Version::banned(StateId state, ProductionId production) const {
   if (table_ == nullptr || !has_bans_[state]) return none;
   const auto found = bans_.find(pair_key(index_of(state), index_of(production)));
   return found == bans_.end() ? none : found->second;
+}
+
+std::vector<ProductionId> Version::reductions_in(ContestedCell cell) const {
+  std::vector<ProductionId> productions = table_->automaton().states[cell.state].reductions;
+  std::erase_if(productions, [&](ProductionId production) {
+    return !lookaheads(cell.state, production).contains(cell.token);
+  });
+  return productions;
 }
 
 bool Version::walk(StateId state, ProductionId production, std::vector<StateId>& states) const {

@@ -64,6 +64,8 @@ class Version {
   const Snapshot& snapshot() const { return snapshot_; }
   const Grammar& grammar() const { return grammar_; }
   const Usefulness& usefulness() const { return usefulness_; }
+  /// Without those of `$accept`.
+  std::vector<ProductionId> useful_productions() const;
   const Sets& sets() const { return sets_; }
   std::span<const SymbolId> starts() const { return starts_; }
   /// Each is null unless the Semantics has it.
@@ -74,6 +76,10 @@ class Version {
   /// The same in the Snapshot's Grammar. A block of characters has none.
   std::optional<SymbolId> written(SymbolId symbol) const;
   ProductionId written(ProductionId production) const;
+  /// What the file calls the token; null for a block of characters, and for `~x`.
+  const Entity* entity(SymbolId token) const;
+  /// The text of its literal or alias; empty if it has none.
+  std::string literal(SymbolId token) const;
   /// Empty unless the token is a block of characters.
   const CharSet& chars(SymbolId token) const;
 
@@ -89,6 +95,8 @@ class Version {
   const TokenSet& banned(StateId state, ProductionId production) const;
   /// Gives the state at each dot of the production, from `state` on. False if bans rule it out.
   bool walk(StateId state, ProductionId production, std::vector<StateId>& states) const;
+  /// The reductions of a cell, banned or not.
+  std::vector<ProductionId> reductions_in(ContestedCell cell) const;
   /// The cells that have a ban, ascending.
   std::span<const ContestedCell> contested_cells() const { return contested_; }
 

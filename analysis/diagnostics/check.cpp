@@ -118,14 +118,10 @@ Findings check(const Snapshot& snapshot, const CheckOptions& options) {
     }
   }
   drop_inside_half_typed(snapshot.document(), findings);
-  for (const Problem& problem : snapshot.problems()) {
-    findings.push_back({problem.code, problem.severity, problem.span, problem.message});
-  }
+  for (const Problem& problem : snapshot.problems()) findings.push_back(finding_of(problem));
   drop_silenced(snapshot, findings);
   drop_repeats_and_excess(snapshot, findings);
-  for (Finding& finding : findings) {
-    if (finding.cause.empty()) finding.cause = finding.message;
-  }
+  add_default_causes(findings);
   stable_sort(findings, [](const Finding& a, const Finding& b) {
     return std::tie(a.span.begin, a.severity) < std::tie(b.span.begin, b.severity);
   });

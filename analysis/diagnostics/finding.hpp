@@ -49,4 +49,19 @@ struct Finding {
 
 using Findings = std::vector<Finding>;
 
+inline Finding finding_of(const Problem& problem) {
+  return {.code = problem.code,
+          .severity = problem.severity,
+          .span = problem.span,
+          .message = problem.message,
+          .cause = problem.message};
+}
+
+/// A finding that names no cause is known by its message.
+inline void add_default_causes(Findings& findings) {
+  for (Finding& finding : findings) {
+    if (finding.cause.empty()) finding.cause = finding.message;
+  }
+}
+
 }  // namespace lookahead

@@ -23,9 +23,7 @@ Findings conflicts_for_targets(const Snapshot& snapshot, const Snapshot& other,
     return !is_conflict || (finding.code != Code::LeftRecursion &&
                             !contains(other.targets(), finding.subject.parser));
   });
-  for (Finding& finding : findings) {
-    if (finding.cause.empty()) finding.cause = finding.message;
-  }
+  add_default_causes(findings);
   return findings;
 }
 
@@ -47,9 +45,7 @@ Findings unknown_alternatives(const Snapshot& snapshot) {
 
 Findings errors_of_meaning(const Snapshot& snapshot, const Cancellation& stop) {
   Findings findings;
-  for (const Problem& problem : snapshot.problems()) {
-    findings.push_back({problem.code, problem.severity, problem.span, problem.message});
-  }
+  for (const Problem& problem : snapshot.problems()) findings.push_back(finding_of(problem));
   const auto is_no_error = [](const Finding& finding) {
     return finding.severity != Severity::Error;
   };
@@ -62,9 +58,7 @@ Findings errors_of_meaning(const Snapshot& snapshot, const Cancellation& stop) {
   if (findings.empty() && snapshot.grammar().starts().empty()) {
     findings.push_back({Code::SyntaxError, Severity::Error, {}, "the grammar has no rules"});
   }
-  for (Finding& finding : findings) {
-    if (finding.cause.empty()) finding.cause = finding.message;
-  }
+  add_default_causes(findings);
   return findings;
 }
 

@@ -14,10 +14,11 @@ namespace {
 
 using ProductionFilter = IdVector<ProductionId, bool>;
 
-IdVector<SymbolId, bool> reachable_by(const Grammar& grammar, const ProductionFilter& included) {
+IdVector<SymbolId, bool> reachable_by(const Grammar& grammar, SymbolId start,
+                                      const ProductionFilter& included) {
   IdVector<SymbolId, bool> reached(grammar.symbol_count());
-  reached[grammar.accept()] = true;
-  for (std::vector<SymbolId> open{grammar.accept()}; !open.empty();) {
+  reached[start] = true;
+  for (std::vector<SymbolId> open{start}; !open.empty();) {
     const SymbolId lhs = open.back();
     open.pop_back();
     for (const ProductionId production : grammar.productions_of(lhs)) {
@@ -107,32 +108,26 @@ void close_under_productions(const Grammar& grammar, const ProductionFilter& inc
 }
 
 std::vector<SymbolId> symbols_reached_from(const Grammar& grammar, SymbolId start) {
-  std::vector<SymbolId> reached{start};
-  IdVector<SymbolId, bool> is_reached(grammar.symbol_count());
-  is_reached[start] = true;
-  for (std::size_t next = 0; next < reached.size(); ++next) {
-    for (const ProductionId production : grammar.productions_of(reached[next])) {
-      for (const SymbolId symbol : grammar.rhs(production)) {
-        if (!is_reached[symbol]) reached.push_back(symbol);
-        is_reached[symbol] = true;
-      }
-    }
+  const auto is_reached =
+      reachable_by(grammar, start, ProductionFilter(grammar.production_count(), true));
+  std::vector<SymbolId> reached;
+  for (const SymbolId symbol : grammar.symbols()) {
+    if (is_reached[symbol]) reached.push_back(symbol);
   }
-  sort(reached);
   return reached;
 }
 
 Usefulness find_useful(const Grammar& grammar) {
   const ProductionFilter all(grammar.production_count(), true);
-  Usefulness result{IdVector<SymbolId, bool>(grammar.symbol_count()), reachable_by(grammar, all),
-                    all};
+  Usefulness result{IdVector<SymbolId, bool>(grammar.symbol_count()),
+                    reachable_by(grammar, grammar.accept(), all), all};
   for (const SymbolId token : grammar.tokens()) result.productive[token] = true;
   close_under_productions(grammar, all, result.productive);
   for (const SymbolId symbol : grammar.nonterminals()) {
     if (result.productive[symbol]) continue;
     for (const Item use : grammar.uses_of(symbol)) result.useful[use.production] = false;
   }
-  const IdVector<SymbolId, bool> reached = reachable_by(grammar, result.useful);
+  const IdVector<SymbolId, bool> reached = reachable_by(grammar, grammar.accept(), result.useful);
   for (const ProductionId production : grammar.productions()) {
     if (!reached[grammar.lhs(production)]) result.useful[production] = false;
   }

@@ -153,12 +153,4 @@ void write_finding_briefly(StyledText& out, std::string_view path, const SourceT
   write_headline(out, finding);
 }
 
-Finding finding_of(const Problem& problem) {
-  return {.code = problem.code,
-          .severity = problem.severity,
-          .span = problem.span,
-          .message = problem.message,
-          .cause = problem.message};
-}
-
 }  // namespace lookahead

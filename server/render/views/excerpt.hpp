@@ -20,6 +20,4 @@ void write_excerpt(StyledText& out, std::string_view path, const SourceText& sou
 void write_finding_briefly(StyledText& out, std::string_view path, const SourceText& source,
                            const Finding& finding);
 
-Finding finding_of(const Problem& problem);
-
 }  // namespace lookahead
