@@ -23,6 +23,7 @@ namespace {
 
 constexpr std::size_t shortest_attempts = 3;
 constexpr std::size_t max_sites = 16;
+constexpr std::size_t max_random_beginnings = 6;
 constexpr std::size_t max_sites_climbed = 400;
 
 TokenSet tokens_without_partner(const Matching& matching, Side side) {
@@ -176,14 +177,26 @@ const AimedSentences::Beginnings& AimedSentences::beginnings_with(SymbolId token
 /// A sentential form of `symbols` that begins with the token; empty if there is none.
 std::vector<SymbolId> AimedSentences::beginning_with(SymbolId token,
                                                      std::span<const SymbolId> symbols,
-                                                     Budget& budget) {
+                                                     bool is_random, Budget& budget) {
   if (symbols[0] == token) return {symbols.begin(), symbols.end()};
   const Beginnings& beginnings = beginnings_with(token, budget);
   while (!symbols.empty() && beginnings.length[symbols[0]] == no_length)
     symbols = symbols.subspan(1);
   std::vector<SymbolId> reversed(symbols.rbegin(), symbols.rend());
-  while (!reversed.empty() && reversed.back() != token) {
-    const std::span<const SymbolId> rest = grammar_.after_dot(beginnings.step[reversed.back()]);
+  for (std::size_t depth = 0; !reversed.empty() && reversed.back() != token; ++depth) {
+    Item step = beginnings.step[reversed.back()];
+    if (is_random && depth < max_random_beginnings) {
+      const std::span<const ProductionId> all = grammar_.productions_of(reversed.back());
+      budget.spend(all.size() / 4);
+      std::size_t fitting = 1;
+      for (const ProductionId each : all) {
+        const std::span<const SymbolId> rhs = grammar_.rhs(each);
+        const bool fits = !rhs.empty() && beginnings.length[rhs[0]] != no_length &&
+                          version_.usefulness().useful[each];
+        if (fits && engine_() % ++fitting == 0) step = {each, 0};
+      }
+    }
+    const std::span<const SymbolId> rest = grammar_.after_dot(step);
     reversed.pop_back();
     reversed.insert(reversed.end(), rest.rbegin(), rest.rend());
   }
@@ -248,7 +261,8 @@ std::optional<StartedSentence> AimedSentences::make(const Aim& aim, std::size_t 
     const std::span<const SymbolId> rest =
         grammar_.after_dot(spine->callers[level].item).subspan(1);
     fits = aim.next && level == spine->ending
-               ? fill(beginning_with(*aim.next, rest, budget), slack, sentence.tokens, budget)
+               ? fill(beginning_with(*aim.next, rest, is_random, budget), slack, sentence.tokens,
+                      budget)
                : fill(rest, slack_at(level), sentence.tokens, budget);
   }
   budget.spend(spine->callers.size() + 2 * sentence.tokens.size());

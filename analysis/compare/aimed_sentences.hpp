@@ -50,7 +50,7 @@ class AimedSentences {
   void climb(Spine& spine, std::size_t random_steps);
   const Beginnings& beginnings_with(SymbolId token, Budget& budget);
   std::vector<SymbolId> beginning_with(SymbolId token, std::span<const SymbolId> symbols,
-                                       Budget& budget);
+                                       bool is_random, Budget& budget);
   bool fill(std::span<const SymbolId> symbols, std::uint64_t max_slack, TokenString& tokens,
             Budget& budget);
 

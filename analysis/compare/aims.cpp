@@ -20,7 +20,9 @@ std::uint64_t signature(const Matching& matching, Side side, ContestedCell cell)
     sum += mix_hash(mix_hash(0, matching.joint_id(side, production)),
                     version.banned(cell.state, production).contains(cell.token) ? 1 : 0);
   }
-  return mix_hash(mix_hash(0, matching.joint_id(side, cell.token)), sum);
+  // A choice that was left open and is now declared may hide what it costs.
+  const bool is_open = version.table()->cell(cell.state, cell.token).size() > 1;
+  return mix_hash(mix_hash(is_open ? 1 : 0, matching.joint_id(side, cell.token)), sum);
 }
 
 /// An aim for each action, whether it wins or not: the other parser may take the one that loses.

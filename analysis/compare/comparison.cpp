@@ -14,6 +14,7 @@
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
 #include "analysis/compare/omissions.hpp"
+#include "analysis/compare/rejections.hpp"
 #include "analysis/compare/replay.hpp"
 #include "analysis/lexical/token_text.hpp"
 #include "analysis/snapshot/lr_queries.hpp"
@@ -26,8 +27,6 @@ constexpr std::uint64_t aimed_steps = 500'000;
 constexpr std::size_t min_attempts = 8;
 constexpr std::size_t max_attempts = 128;
 constexpr std::uint64_t steps_for_each_changed_production = 40'000;
-constexpr std::uint64_t max_aimed_steps = 30'000'000;
-constexpr std::uint64_t proof_steps = 12'000'000;
 constexpr std::uint64_t steps_for_each_shortest_sentence = 2000;
 constexpr std::uint64_t one_way_proof_steps = 600'000;
 constexpr std::size_t max_proof_walks = 12;
@@ -41,8 +40,10 @@ bool has_lr_parser(const Snapshot& snapshot) {
          all_of(snapshot.targets(), [](Parser target) { return is_lr(target.kind); });
 }
 
-Semantics semantics_of(const Snapshot& before, const Snapshot& after, bool languages) {
-  if (languages) return Semantics::Language;
+Semantics semantics_of(const Snapshot& before, const Snapshot& after,
+                       const CompareOptions& options) {
+  if (options.languages) return Semantics::Language;
+  if (options.parsers && lr_target(before) && lr_target(after)) return Semantics::Table;
   if (has_lr_parser(before) && has_lr_parser(after)) return Semantics::Table;
   const bool are_ordered =
       before.traits().precedence_by_order && after.traits().precedence_by_order;
@@ -87,18 +88,19 @@ class Comparer {
     // Each kind has its own budget, as one changed production can change thousands of cells.
     for (const auto find_aims : {aims_at_changed_productions, aims_at_changed_choices}) {
       const std::vector<Aim> aims = find_aims(matching_);
-      begin_stage(std::min(steps, max_aimed_steps));
+      begin_stage(std::min(steps, options_.max_aimed_steps));
       search_.try_aims(aims, min_attempts, max_attempts, budget_);
       append(changes, aims);
     }
     collect_witnesses();
     prove();
     if (result_.verdict != ComparisonVerdict::Same && is_small()) {
-      budget_ = Budget(aimed_steps, options_.stop);
+      budget_ = Budget(std::min(aimed_steps, options_.max_aimed_steps), options_.stop);
       search_.try_shortest(shortest_sentences_of_a_small_grammar, budget_);
       collect_witnesses();
     }
     if (result_.verdict == ComparisonVerdict::Undecided) search_widely(changes);
+    if (options_.rejection_steps > 0 && result_.lost.empty()) search_rejections();
     result_.searched = how_far();
     return std::move(result_);
   }
@@ -123,7 +125,7 @@ class Comparer {
 
   void prove() {
     if (result_.verdict != ComparisonVerdict::Different) {
-      begin_stage(proof_steps);
+      begin_stage(options_.proof_steps);
       if (const std::optional<Proof> proof = trusted_proof(both_sides, max_proof_walks)) {
         result_.verdict = ComparisonVerdict::Same;
         result_.reason = reason_of(*proof, matching_);
@@ -133,7 +135,7 @@ class Comparer {
     }
     // These only add to an answer, so they must not make it slow.
     const auto is_covered = [&](Side side, Difference against) {
-      budget_ = Budget(one_way_proof_steps, options_.stop);
+      budget_ = Budget(std::min(one_way_proof_steps, options_.proof_steps), options_.stop);
       return !search_.has_found(against) && trusted_proof({&side, 1}, 1);
     };
     result_.loses_nothing = is_covered(Old, Difference::Lost);
@@ -162,6 +164,17 @@ class Comparer {
     begin_stage(options_.wide_steps);
     search_.try_aims(aims_at_everything(matching_), 0, max_attempts, budget_);
     has_none();
+  }
+
+  void search_rejections() {
+    if (matching_[New].table() == nullptr) return;
+    budget_ = Budget(options_.rejection_steps, options_.stop);
+    const auto [lost, hidden] = find_rejections(matching_, search_, budget_);
+    if (hidden) result_.hidden = replay_.spelled(*hidden);
+    if (std::optional<DifferenceWitness> witness = lost ? replay_.confirm(*lost) : std::nullopt) {
+      result_.lost.push_back(std::move(*witness));
+      result_.verdict = ComparisonVerdict::Different;
+    }
   }
 
   void collect_witnesses() {
@@ -217,10 +230,15 @@ std::string DifferenceWitness::shown() const {
   return input ? on_one_line(*input) : join(tokens, " ");
 }
 
+bool compares_languages(const Snapshot& old_version, const Snapshot& new_version,
+                        const CompareOptions& options) {
+  return diff::semantics_of(old_version, new_version, options) == diff::Semantics::Language;
+}
+
 Comparison compare_grammars(const Snapshot& old_version, const Snapshot& new_version,
                             const CompareOptions& options) {
   using namespace diff;
-  const Semantics semantics = semantics_of(old_version, new_version, options.languages);
+  const Semantics semantics = semantics_of(old_version, new_version, options);
   BySide<std::optional<CharacterGrammar>> characters;
   if (semantics == Semantics::Language) {
     characters = character_grammars(old_version, new_version, options.stop);

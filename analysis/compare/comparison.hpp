@@ -56,6 +56,10 @@ struct Comparison {
   std::vector<DifferenceWitness> relabelled;
   std::size_t omitted = 0;  ///< Changes with a witness, beyond those that are listed.
 
+  /// It is looked for only if `rejection_steps` are given. Both parsers reject it, though another
+  /// choice in a conflict of the old one would have accepted it, and none in the new one does.
+  std::optional<DifferenceWitness> hidden;
+
   // These are proofs, which an empty list of witnesses is not.
   bool loses_nothing = false;
   bool gains_nothing = false;
@@ -73,9 +77,18 @@ struct CompareOptions {
   std::function<void(std::size_t done, std::size_t total)> progress;
   /// For each of three wider searches, if there is neither a witness near the changes nor a proof.
   std::uint64_t wide_steps = 10'000'000;
+  std::uint64_t proof_steps = 12'000'000;
+  std::uint64_t max_aimed_steps = 30'000'000;
+  /// For a further search for sentences that the new parser rejects, whatever the verdict is.
+  std::uint64_t rejection_steps = 0;
+  bool parsers = false;  ///< Even if the files have other targets beside an LR parser.
 };
 
 constexpr std::size_t max_witnesses_of_a_kind = 20;
+
+/// Whether the comparison is of the languages alone, with no look at the trees.
+bool compares_languages(const Snapshot& old_version, const Snapshot& new_version,
+                        const CompareOptions& options);
 
 /// Each grammar must have a rule and no syntax error. Throws `LimitExceeded`.
 Comparison compare_grammars(const Snapshot& old_version, const Snapshot& new_version,

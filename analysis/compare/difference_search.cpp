@@ -29,14 +29,21 @@ TokenString slice(const TokenString& tokens, Span span) {
   return {tokens.begin() + std::min<std::size_t>(span.begin, end), tokens.begin() + end};
 }
 
-/// False if an end stands in the middle, which no input has.
+}  // namespace
+
 bool strip_ends(const Grammar& grammar, TokenString& tokens) {
   const auto is_end = [&](SymbolId token) { return is_end_token(grammar, token); };
   while (!tokens.empty() && is_end(tokens.back())) tokens.pop_back();
   return none_of(tokens, is_end);
 }
 
-}  // namespace
+std::vector<std::size_t> spread_order(std::size_t count) {
+  std::size_t stride = count * 5 / 8 + 1;
+  while (count > 0 && std::gcd(stride, count) > 1) ++stride;
+  std::vector<std::size_t> order(count);
+  for (std::size_t at = 1; at < count; ++at) order[at] = (order[at - 1] + stride) % count;
+  return order;
+}
 
 DifferenceSearch::DifferenceSearch(const Matching& matching, const Grouping& grouping,
                                    Cancellation stop, std::function<void()> on_step)
@@ -194,12 +201,10 @@ bool DifferenceSearch::try_sentence(Side side, StartedSentence sentence, Budget&
 void DifferenceSearch::try_aims(const std::vector<Aim>& aims, std::size_t min_attempts,
                                 std::size_t max_attempts, Budget& budget) {
   std::vector<bool> has_witness(aims.size());
-  // A stride that visits all, so that a budget that runs out leaves no part of a grammar untried.
-  std::size_t stride = aims.size() * 5 / 8 + 1;
-  while (std::gcd(stride, aims.size()) > 1) ++stride;
+  // A budget that runs out must leave no part of a grammar untried.
+  const std::vector<std::size_t> order = spread_order(aims.size());
   for (std::size_t attempt = 0; attempt < max_attempts; ++attempt) {
-    for (std::size_t step = 0, at = 0; step < aims.size();
-         ++step, at = (at + stride) % aims.size()) {
+    for (const std::size_t at : order) {
       if (has_witness[at] && attempt >= min_attempts) continue;
       if (!budget.spend()) return;
       std::optional<StartedSentence> sentence =

@@ -34,6 +34,11 @@ struct Candidate {
   auto rank() const { return std::tuple(has_unmatched_token, needs_glr, sentence.tokens.size()); }
 };
 
+/// Takes the end markers off. False if one stands in the middle, which no input has.
+bool strip_ends(const Grammar& grammar, TokenString& tokens);
+/// The numbers below `count`, in an order of which any beginning is spread over all of them.
+std::vector<std::size_t> spread_order(std::size_t count);
+
 /// Tries sentences on both versions, and keeps the best witness of each kind for each change.
 class DifferenceSearch {
  public:
@@ -47,6 +52,7 @@ class DifferenceSearch {
   /// Tries each version's shortest sentences, as far as the budget goes.
   void try_shortest(std::size_t count, Budget& budget);
 
+  AimedSentences& sentences(Side side);
   std::vector<Candidate> candidates() const;
   bool has_found(Difference difference) const;
   std::size_t sentences_tried() const { return tried_.size(); }
@@ -78,7 +84,6 @@ class DifferenceSearch {
     TokenString inserted;
   };
 
-  AimedSentences& sentences(Side side);
   Outcome run_both(Side side, StartedSentence sentence, Budget& budget) const;
   /// Whether it is a witness that decides the verdict, with a cause that shrinking has confirmed.
   bool try_sentence(Side side, StartedSentence sentence, Budget& budget);

@@ -85,6 +85,14 @@ void Replay::spell_witness(const Candidate& candidate, DifferenceWitness& witnes
                     });
 }
 
+DifferenceWitness Replay::spelled(const Candidate& candidate) {
+  DifferenceWitness witness{
+      .rule = matching_.grammar(candidate.side).name(candidate.sentence.start),
+      .change = candidate.change};
+  spell_witness(candidate, witness);
+  return witness;
+}
+
 bool Replay::accepts_text(Side side, SymbolId start, const std::string& text) const {
   const Version& version = matching_[side];
   return parse_input(version.snapshot(), text, {.rule = version.written(start), .stop = stop_})
@@ -112,9 +120,7 @@ std::optional<DifferenceWitness> Replay::confirm(const Candidate& candidate) {
   }
   if (!results[side].accepted() || results[other].accepted() != is_of_trees) return std::nullopt;
 
-  DifferenceWitness witness{.rule = matching_.grammar(side).name(start),
-                            .change = candidate.change};
-  spell_witness(candidate, witness);
+  DifferenceWitness witness = spelled(candidate);
   if (is_of_trees) {
     for (const Side each : both_sides) witness.trees.push_back(std::move(results[each].trees[0]));
     witness.groupings = bracketed(witness);

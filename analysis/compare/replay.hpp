@@ -18,6 +18,9 @@ class Replay {
   /// Nothing unless both sides do what the candidate says.
   std::optional<DifferenceWitness> confirm(const Candidate& candidate);
 
+  /// The candidate's input alone, with no check.
+  DifferenceWitness spelled(const Candidate& candidate);
+
  private:
   void spell_witness(const Candidate& candidate, DifferenceWitness& witness);
   bool accepts_text(Side side, SymbolId start, const std::string& text) const;

@@ -257,6 +257,12 @@ Reading Version::read(SymbolId start, const TokenString& tokens, Budget& budget)
           .phrases = phrases_of(result.trees[0])};
 }
 
+bool Version::could_accept(SymbolId start, const TokenString& tokens, Budget& budget) const {
+  const ParseResult result = run_earley(start, tokens, true);
+  budget.spend(earley_step_cost * result.steps + grammar_.symbol_count() / 16);
+  return result.accepted();
+}
+
 ParseResult Version::replay(SymbolId start, const TokenString& tokens) const {
   if (!usefulness_.productive[start]) return {};
   if (table_ == nullptr || is_glr_) return run_earley(start, tokens, false);

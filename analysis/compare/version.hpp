@@ -102,7 +102,9 @@ class Version {
 
   /// `tokens` has no end marker.
   Reading read(SymbolId start, const TokenString& tokens, Budget& budget) const;
-  /// The same by the parsers of `derive/`, which share no code with the bans.
+  /// Whether some choices in its conflicts lead to acceptance. Declared precedence holds.
+  bool could_accept(SymbolId start, const TokenString& tokens, Budget& budget) const;
+  /// The same as `read` by the parsers of `derive/`, which share no code with the bans.
   ParseResult replay(SymbolId start, const TokenString& tokens) const;
 
  private:

@@ -5,6 +5,7 @@
 
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
+#include "analysis/derive/coverage.hpp"
 #include "analysis/explain/counterexample_text.hpp"
 #include "analysis/text/utf8.hpp"
 
@@ -58,6 +59,7 @@ class CauseWords {
       case CauseKind::Other:
         break;
     }
+    if (const std::optional<std::string> covered = covered_alternative()) return *covered;
     return group_.shifts.empty() ? two_endings() : end_or_go_on();
   }
 
@@ -65,6 +67,24 @@ class CauseWords {
   ProductionId other_reduction() const { return group_.reductions[1]; }
   std::string other_rule() const {
     return rule_in_words(grammar_, grammar_.lhs(other_reduction()));
+  }
+
+  /// An alternative that the parser is in the middle of may be a special case of its neighbour.
+  std::optional<std::string> covered_alternative() const {
+    constexpr std::uint64_t steps = 2000;
+    const ProductionId special =
+        group_.shifts.empty() ? std::max(reduction_, other_reduction(),
+                                         [&](auto a, auto b) {
+                                           return grammar_.rhs(a).size() < grammar_.rhs(b).size();
+                                         })
+                              : group_.shifts.front().production;
+    if (grammar_.role(grammar_.lhs(special)) != Role::Rule) return std::nullopt;
+    Budget budget(steps);
+    const std::optional<ProductionId> wider = covering_production(grammar_, special, budget);
+    if (!wider) return std::nullopt;
+    return concat(quoted_body(grammar_, *wider), " already covers ", quoted_body(grammar_, special),
+                  ", so ", rule_in_words(grammar_, grammar_.lhs(special)),
+                  " can read it in two ways");
   }
 
   std::string dangling() const {

@@ -6,6 +6,15 @@
 
 namespace lookahead {
 
+FixCandidates repairs_for(const Snapshot& snapshot, const Finding& finding) {
+  FixCandidates candidates;
+  if (!is_writable(snapshot)) return candidates;
+  add_ll_candidates(snapshot, finding, candidates);
+  add_lr_candidates(snapshot, finding, candidates);
+  add_symbol_candidates(snapshot, finding, candidates);
+  return candidates;
+}
+
 const Name* written_rule_name(const Snapshot& snapshot, SymbolId symbol) {
   const Grammar& grammar = snapshot.grammar();
   if (grammar.is_token(symbol) || grammar.productions_of(symbol).empty()) return nullptr;
@@ -23,6 +32,14 @@ const Node* written_alternative(const Snapshot& snapshot, ProductionId productio
     if (sequence.span == plain->span) return &sequence;
   }
   return nullptr;
+}
+
+const Node* written_element(const Snapshot& snapshot, Item item) {
+  const Node* alternative = written_alternative(snapshot, item.production);
+  if (alternative == nullptr) return nullptr;
+  const SourceMap map = snapshot.source_map();
+  const Span span = map.node(map.origins().productions[item.production].elements[item.dot]).span;
+  return find_first(alternative->children, [&](const Node& each) { return each.span == span; });
 }
 
 TextEdit instruction_before(const Snapshot& snapshot, Offset offset, const std::string& words) {

@@ -8,10 +8,20 @@
 
 namespace lookahead {
 
+/// How unwilling a maintainer is to merge a step. One unit is as bad as one more alternative.
+namespace weights {
+constexpr unsigned slight = 1;     ///< It takes something away, or adds one word.
+constexpr unsigned usual = 2;      ///< Any textbook would do it.
+constexpr unsigned reshaping = 3;  ///< Rules change their shape.
+constexpr unsigned settling = 9;   ///< A declaration leaves the rules as they are.
+constexpr unsigned dropped_action = 12;
+constexpr unsigned last_resort = 16;
+}  // namespace weights
+
 /// A change that may repair a finding. It is offered only if its evaluation shows that it does.
 struct FixCandidate {
   enum class Kind {
-    Repair,       ///< The first that works is the preferred fix.
+    Repair,       ///< It may be the preferred fix, or a step of it.
     Guess,        ///< As a Repair, but not worth showing if it is refused.
     Alternative,  ///< Never preferred: it takes a decision that is the user's.
     Suppression,  ///< It leaves the problem, and says that it is meant.
@@ -20,11 +30,16 @@ struct FixCandidate {
   std::string title;
   Change change;
   Kind kind = Kind::Repair;
-  bool must_keep_parser = false;  ///< No shift may be overruled that was not before.
+  unsigned weight = weights::usual;
+  unsigned weight_of_note = weights::usual;  ///< It is added if the change has something to say.
+  bool must_keep_parser = false;             ///< No shift may be overruled that was not before.
 };
 
-/// The likeliest first.
+/// Of two with one weight, the first is tried first.
 using FixCandidates = std::vector<FixCandidate>;
+
+/// All but the suppressions.
+FixCandidates repairs_for(const Snapshot& snapshot, const Finding& finding);
 
 void add_ll_candidates(const Snapshot& snapshot, const Finding& finding, FixCandidates& candidates);
 void add_lr_candidates(const Snapshot& snapshot, const Finding& finding, FixCandidates& candidates);
@@ -37,6 +52,9 @@ const Name* written_rule_name(const Snapshot& snapshot, SymbolId symbol);
 
 /// The alternative of this file that a production is; null for that of a group or a library rule.
 const Node* written_alternative(const Snapshot& snapshot, ProductionId production);
+
+/// The element of such an alternative that stands after the dot; null if there is none.
+const Node* written_element(const Snapshot& snapshot, Item item);
 
 /// Changes the comment that gives the setting, or else adds one as the first line.
 TextEdit set_in_comment(const Snapshot& snapshot, std::string_view name, std::string_view value);

@@ -2,13 +2,16 @@
 
 #include <array>
 #include <cassert>
+#include <map>
 #include <optional>
 #include <set>
 
+#include "analysis/lexical/unlexer.hpp"
 #include "analysis/repair/repair_hooks.hpp"
 #include "analysis/rewrite/edits/comments.hpp"
 #include "analysis/rewrite/edits/text_edits.hpp"
 #include "analysis/rewrite/transformations.hpp"
+#include "analysis/snapshot/lexical_queries.hpp"
 
 namespace lookahead {
 namespace {
@@ -35,10 +38,33 @@ std::unique_ptr<Printer> printer_for(const Snapshot& snapshot) {
   return snapshot.dialect().syntax->make_printer(snapshot.document(), snapshot.source());
 }
 
+/// By the token's name: a text that one of its written patterns matches.
+const std::map<std::string, std::string>& scanned_texts(const Snapshot& snapshot,
+                                                        const Cancellation& stop) {
+  static constexpr Query<std::map<std::string, std::string>> query{"scanned texts",
+                                                                   DependsOn::Text};
+  return snapshot.get(query, stop, [&] {
+    std::map<std::string, std::string> texts;
+    if (!has_token_patterns(snapshot)) return texts;
+    const Origins& origins = snapshot.source_map().origins();
+    const Lexicon& lexicon = lexicon_of(snapshot, stop);
+    Unlexer unlexer(snapshot.grammar(), origins, lexicon, stop);
+    for (const TokenPattern& pattern : lexicon.patterns) {
+      if (!pattern.token || !pattern.entity || !pattern.is_written()) continue;
+      const auto [entry, is_new] = texts.try_emplace(origins.names[*pattern.entity].identifier);
+      if (is_new) entry->second = unlexer.text_of({&*pattern.token, 1}).value_or("");
+    }
+    return texts;
+  });
+}
+
 /// A rule that an imported rule uses must stay, like a start rule.
 rewrite::RewriteInput rewrite_input(const Snapshot& snapshot, const Printer& printer,
                                     const Cancellation& stop) {
   rewrite::RewriteInput input{snapshot.document(), snapshot.source(), printer, {}, {}, stop};
+  input.scanned_text = [&snapshot, stop](const std::string& token) {
+    return value_at(scanned_texts(snapshot, stop), token);
+  };
   const std::vector<Rule>& rules = snapshot.plain_document().rules;
   const SourceMap map = snapshot.source_map();
   for (const SymbolId start : snapshot.grammar().starts()) {
@@ -86,6 +112,7 @@ RewriteResult apply_and_read_back(const Snapshot& snapshot, const Change& change
   if (result.edits.empty()) return result;
   stop.check();
   result.notes = editable.notes();
+  result.is_guess = editable.has_guessed();
   result.after = snapshot.with_text(apply_edits(snapshot.source().text(), result.edits));
   const std::vector<const Problem*> errors = reading_errors(*result.after);
   if (errors.size() > reading_errors(snapshot).size()) {
@@ -138,7 +165,8 @@ Change rewrite_change(std::string_view name, const Name* rule) {
   const auto apply = [=](EditableGrammar& editable) {
     named->transform(editable, only ? &rule_in(editable, *only) : nullptr);
   };
-  return {only ? fix_id(named->name, *only) : fix_id(named->name), apply, name == "to-ebnf"};
+  return {only ? fix_id(named->name, *only) : fix_id(named->name), apply, name == "to-ebnf",
+          name == "stratify" ? Language::Unproved : Language::Kept};
 }
 
 EditableRule& rule_in(EditableGrammar& editable, const Name& name) {

@@ -8,6 +8,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "analysis/repair/effect.hpp"
 #include "analysis/repair/fix_id.hpp"
 #include "analysis/rewrite/core/editable_grammar.hpp"
 #include "analysis/snapshot/snapshot.hpp"
@@ -21,6 +22,7 @@ struct Change {
   FixId id;
   std::function<void(EditableGrammar&)> apply;
   bool needs_operators = false;  ///< It writes groups, options or loops.
+  Language language = Language::Kept;
 };
 
 /// A change that has been made in memory and read back.
@@ -28,6 +30,7 @@ struct RewriteResult {
   std::vector<TextEdit> edits;            ///< In order; none if there was nothing to do.
   std::vector<std::string> notes;         ///< What the user should know, as clauses.
   std::shared_ptr<const Snapshot> after;  ///< Null if there are no edits.
+  bool is_guess = false;                  ///< It rests on something that only the user can know.
 };
 
 /// Throws `LimitExceeded`, and `rewrite::Refusal`, also if the result does not read back as meant.

@@ -3,20 +3,20 @@
 #include <stdexcept>
 #include <utility>
 
+#include "analysis/diagnostics/version_findings.hpp"
 #include "analysis/repair/repair_hooks.hpp"
 
 namespace lookahead {
-namespace {
 
-constexpr Query<Evaluation, FixId> evaluation_query{"fix evaluation", DependsOn::Text};
-
-/// Turns each way in which a change can fail into a refusal. Sets `changed` if there are edits.
-Evaluation try_to_apply(const Snapshot& snapshot, const Change& change, const Cancellation& stop,
-                        std::shared_ptr<const Snapshot>& changed) {
+Evaluation evaluate_without_counts(const Snapshot& snapshot, const Change& change,
+                                   const Cancellation& stop) {
   try {
     RewriteResult result = apply_change(snapshot, change, stop);
-    changed = result.after;
-    return {.edits = std::move(result.edits), .notes = std::move(result.notes)};
+    return {.edits = std::move(result.edits),
+            .notes = std::move(result.notes),
+            .snapshot = std::move(result.after),
+            .language = change.language,
+            .is_guess = result.is_guess};
   } catch (const rewrite::Refusal& refusal) {
     return {.refusal = refusal.what()};
   } catch (const LimitExceeded& limit) {
@@ -27,36 +27,44 @@ Evaluation try_to_apply(const Snapshot& snapshot, const Change& change, const Ca
   }
 }
 
-}  // namespace
-
-const Evaluation& evaluate(const Snapshot& snapshot, const Change& change,
-                           const Cancellation& stop) {
-  return snapshot.get(evaluation_query, change.id, stop, [&] {
-    std::shared_ptr<const Snapshot> changed;
-    Evaluation evaluation = try_to_apply(snapshot, change, stop, changed);
-    if (!changed) return evaluation;
-    evaluation.after = problem_counts(*changed, stop);
-    const auto update = repair_hooks_of(snapshot).update_conflict_suppression;
-    if (update != nullptr && evaluation.after.total(Code::LimitExceeded) == 0) {
-      update(snapshot, problem_counts(snapshot, stop), evaluation);
-    }
-    return evaluation;
-  });
+Evaluation evaluate(const Snapshot& snapshot, const Change& change, const Cancellation& stop) {
+  Evaluation evaluation = evaluate_without_counts(snapshot, change, stop);
+  if (evaluation.snapshot) evaluation.after = problem_counts(*evaluation.snapshot, stop);
+  return evaluation;
 }
 
-Evaluation evaluate_without_counts(const Snapshot& snapshot, const Change& change) {
-  std::shared_ptr<const Snapshot> changed;
-  return try_to_apply(snapshot, change, {}, changed);
-}
-
-std::string title_with_result(std::string title, const std::string& effect,
-                              const std::vector<std::string>& notes) {
-  constexpr std::size_t max_clauses = 3;
-  std::vector<std::string> clauses;
-  if (!effect.empty()) clauses.push_back(effect);
-  for (const std::string& note : notes) {
-    if (clauses.size() < max_clauses) clauses.push_back(note);
+void update_expected_conflicts(const Snapshot& snapshot, Evaluation& evaluation) {
+  const auto update = repair_hooks_of(snapshot).update_conflict_suppression;
+  if (update != nullptr && evaluation.snapshot &&
+      evaluation.after.total(Code::LimitExceeded) == 0) {
+    update(snapshot, problem_counts(snapshot), evaluation);
   }
+}
+
+std::optional<FixEffect> effect_of(const Snapshot& snapshot, const Evaluation& evaluation,
+                                   EffectOptions options) {
+  static constexpr Query<bool> has_parser_query{"has a parser", DependsOn::Text};
+  const auto has_parser = [&](const Snapshot& version) {
+    return version.get(has_parser_query, options.stop,
+                       [&] { return errors_of_meaning(version, options.stop).empty(); });
+  };
+  options.language = evaluation.language;
+  try {
+    if (!has_parser(snapshot) || !has_parser(*evaluation.snapshot)) return std::nullopt;
+    return find_effect(snapshot, *evaluation.snapshot, options);
+  } catch (const LimitExceeded&) {
+    return std::nullopt;
+  }
+}
+
+std::string title_with_result(std::string title, const std::string& counts,
+                              const std::optional<FixEffect>& effect,
+                              const std::vector<std::string>& notes) {
+  constexpr std::size_t max_notes = 3;
+  std::vector<std::string> clauses;
+  if (!counts.empty()) clauses.push_back(counts);
+  if (effect) append(clauses, effect->clauses);
+  append(clauses, std::span(notes).first(std::min(notes.size(), max_notes)));
   if (!clauses.empty()) title += concat(" (", join(clauses, "; "), ")");
   return title;
 }

@@ -1,14 +1,8 @@
 // A fix is proposed from the shape of a finding, but offered only once it is shown to work.
 //
-// 1. The `*_candidates.cpp` files and the dialect's hooks list candidates, the likeliest first.
-// This
-//    is cheap, as nothing is applied.
-// 2. `evaluate` applies one in memory, reads the text back, and counts the problems of the result.
-// 3. The candidate is a fix if the finding's problems are fewer and the file is no worse.
-//
-// Problems are counted by category and token, because rules, states and spans do not survive a
-// rewrite. If `S → a b | a c` has one FIRST/FIRST conflict on `a`, and the factored grammar has
-// none, the title says "removes 1 clash, leaves none".
+// 1. The `*_candidates.cpp` files and the dialect's hooks list candidates. Nothing is applied.
+// 2. plan_search.cpp applies them in memory, alone and in sequences, and counts what is left.
+// 3. effect.cpp compares the parsers before and after a plan that repairs the finding.
 //
 // Step 2 costs about as much as checking the file, so the number of evaluations is limited by the
 // size of the grammar. It is a count and not a time, which makes the answers repeatable.
@@ -35,21 +29,14 @@ struct EvaluationBudget {
 
 /// By `Effort`.
 constexpr std::array<EvaluationBudget, 3> evaluation_budgets{
-    {{2'000, 0, 20}, {45'000, 2, 60}, {150'000, 4, 200}}};
+    {{4'000, 0, 60}, {75'000, 3, 400}, {300'000, 8, 1'000}}};
+
+constexpr std::size_t min_share = 12;
 
 std::size_t max_evaluations_for(const Snapshot& snapshot, Effort effort) {
   const EvaluationBudget& budget = evaluation_budgets[index_of(effort)];
   return std::clamp(budget.steps / evaluation_cost(snapshot), budget.min_evaluations,
                     budget.max_evaluations);
-}
-
-FixCandidates repairs_for(const Snapshot& snapshot, const Finding& finding) {
-  FixCandidates candidates;
-  if (!is_writable(snapshot)) return candidates;
-  add_ll_candidates(snapshot, finding, candidates);
-  add_lr_candidates(snapshot, finding, candidates);
-  add_symbol_candidates(snapshot, finding, candidates);
-  return candidates;
 }
 
 /// A suppression changes what is reported, so it is judged by the findings and not by the counts.
@@ -78,71 +65,89 @@ SuppressionResult evaluate_suppression(const Snapshot& snapshot, const Change& c
 
 }  // namespace
 
+Fix fix_of_plan(const Snapshot& snapshot, const Finding& finding, const FoundPlan& found) {
+  const Plan& plan = *found.plan;
+  if (plan.evaluation.refusal) return {plan.id, found.title, {}, *plan.evaluation.refusal};
+  FixId id = plan.id;
+  if (plan.parent != nullptr) {
+    id = {"sequence"};
+    for (const Plan* step = &plan; step != nullptr; step = step->parent) {
+      id.arguments.insert(id.arguments.begin(), step->id.to_string());
+    }
+  }
+  Evaluation result = plan.evaluation;
+  update_expected_conflicts(snapshot, result);
+  const std::string counts = describe_counts(problem_counts(snapshot), result.after, finding.code);
+  return {.id = std::move(id),
+          .title = title_with_result(found.title, counts, plan.effect, result.notes),
+          .edits = std::move(result.edits),
+          .is_preferred = found.may_be_preferred,
+          .effect = plan.effect};
+}
+
 FixFinder::FixFinder(const Snapshot& snapshot, Effort effort, Cancellation stop)
     : snapshot_(snapshot),
       stop_(std::move(stop)),
-      max_evaluations_(max_evaluations_for(snapshot, effort)) {}
+      max_evaluations_(max_evaluations_for(snapshot, effort)),
+      search_(snapshot, effort, stop_) {}
 
-std::optional<Fix> FixFinder::fix_from(const FixCandidate& candidate, const Finding& finding) {
-  using Kind = FixCandidate::Kind;
+std::vector<FoundPlan> FixFinder::plans_for(const Finding& finding, bool lists_all) {
+  // The candidates read these counts, and could not be cancelled while computing them.
+  problem_counts(snapshot_, stop_);
+  const std::size_t left = max_evaluations_ - std::min(max_evaluations_, search_.evaluations());
+  // One hard finding must leave something for the others.
+  return search_.plans_for(
+      finding,
+      {.lists_all = lists_all, .max_evaluations = std::max(left / 2, std::min(left, min_share))});
+}
+
+std::optional<Fix> FixFinder::suppression_from(const FixCandidate& candidate,
+                                               const Finding& finding) {
   const FixId& id = candidate.change.id;
-  const bool is_suppression = candidate.kind == Kind::Suppression;
   // Evaluations that the Snapshot already has count too, so that the same question gets the same
   // answer.
-  std::set<FixId>& evaluated = is_suppression ? suppressions_evaluated_ : repairs_evaluated_;
-  if (evaluated.size() >= max_evaluations_ && !evaluated.contains(id)) return std::nullopt;
-  evaluated.insert(id);
-
-  if (is_suppression) {
-    const SuppressionResult& result = snapshot_.get(suppression_query, id, stop_, [&] {
-      return evaluate_suppression(snapshot_, candidate.change, stop_);
-    });
-    const bool stays = result.reported.contains({finding.code, finding.severity, finding.cause});
-    if (result.edits.empty() || stays) return std::nullopt;
-    return Fix{.id = id, .title = candidate.title, .edits = result.edits, .is_suppression = true};
-  }
-  const Evaluation& result = evaluate(snapshot_, candidate.change, stop_);
-  if (result.refusal && !result.refusal->empty() && candidate.kind == Kind::Repair) {
-    return Fix{id, candidate.title, {}, *result.refusal};
-  }
-  const ProblemCounts& before = problem_counts(snapshot_, stop_);
-  if (result.edits.empty() || !is_repaired(snapshot_, finding, result.after) ||
-      (candidate.must_keep_parser && result.after.shifts_overruled > before.shifts_overruled)) {
+  if (suppressions_evaluated_.size() >= max_evaluations_ && !suppressions_evaluated_.contains(id)) {
     return std::nullopt;
   }
-  return Fix{
-      id,
-      title_with_result(candidate.title, describe_effect(before, result.after, finding.code),
-                        result.notes),
-      result.edits, "",
-      candidate.kind != Kind::Alternative && !has_grown(before, result.after, Code::ExampleFailed)};
+  suppressions_evaluated_.insert(id);
+  const SuppressionResult& result = snapshot_.get(suppression_query, id, stop_, [&] {
+    return evaluate_suppression(snapshot_, candidate.change, stop_);
+  });
+  const bool stays = result.reported.contains({finding.code, finding.severity, finding.cause});
+  if (result.edits.empty() || stays) return std::nullopt;
+  return Fix{.id = id,
+             .title = candidate.title,
+             .edits = result.edits,
+             .is_suppression = true,
+             .effect = FixEffect{.loses_nothing = true}};
 }
 
 std::vector<Fix> FixFinder::fixes_for(const Finding& finding) {
-  // The candidates read these counts, and could not be cancelled while computing them.
-  problem_counts(snapshot_, stop_);
-  FixCandidates candidates = repairs_for(snapshot_, finding);
-  if (is_writable(snapshot_)) add_suppressions(snapshot_, finding, candidates);
+  std::vector<FoundPlan> plans = plans_for(finding, true);
+  const auto rank = [](const FoundPlan& each) {
+    return std::pair(each.plan->evaluation.refusal.has_value(), !each.may_be_preferred);
+  };
+  stable_sort(plans, [&](const FoundPlan& a, const FoundPlan& b) { return rank(a) < rank(b); });
   std::vector<Fix> fixes;
-  for (const FixCandidate& candidate : candidates) {
-    std::optional<Fix> fix = fix_from(candidate, finding);
-    if (!fix) continue;
-    const auto does_the_same = [&](const Fix& other) {
-      return other.edits == fix->edits && other.refusal == fix->refusal;
-    };
-    if (any_of(fixes, does_the_same)) continue;
-    fix->is_preferred = fix->is_preferred && (fixes.empty() || !fixes[0].is_preferred);
-    fixes.insert(fix->is_preferred ? fixes.begin() : fixes.end(), std::move(*fix));
+  std::set<std::string> titles;
+  for (const FoundPlan& found : plans) {
+    if (!titles.insert(found.title).second && !found.plan->evaluation.is_guess) continue;
+    fixes.push_back(fix_of_plan(snapshot_, finding, found));
+    fixes.back().is_preferred = found.may_be_preferred && fixes.size() == 1;
+  }
+  FixCandidates suppressions;
+  if (is_writable(snapshot_)) add_suppressions(snapshot_, finding, suppressions);
+  for (const FixCandidate& candidate : suppressions) {
+    if (std::optional<Fix> fix = suppression_from(candidate, finding))
+      fixes.push_back(std::move(*fix));
   }
   return fixes;
 }
 
 std::optional<Fix> FixFinder::preferred_fix(const Finding& finding) {
   if (max_evaluations_ == 0) return std::nullopt;
-  for (const FixCandidate& candidate : repairs_for(snapshot_, finding)) {
-    if (candidate.kind > FixCandidate::Kind::Guess) continue;
-    std::optional<Fix> fix = fix_from(candidate, finding);
-    if (fix && fix->is_preferred) return fix;
+  for (const FoundPlan& found : plans_for(finding, false)) {
+    if (found.may_be_preferred) return fix_of_plan(snapshot_, finding, found);
   }
   return std::nullopt;
 }

@@ -6,14 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "analysis/diagnostics/finding.hpp"
-#include "analysis/repair/fix_id.hpp"
-#include "analysis/snapshot/snapshot.hpp"
-#include "analysis/text/text_edit.hpp"
+#include "analysis/repair/plan_search.hpp"
 
 namespace lookahead {
 
-/// A change that has been made in memory and analysed again.
+/// One or more changes that have been made in memory and analysed again.
 struct Fix {
   FixId id;
   std::string title;            ///< With its result: "Left-factor 'S' (removes 1 clash, leaves 2)".
@@ -21,16 +18,12 @@ struct Fix {
   std::string refusal;          ///< If not empty: why it cannot be done safely. It has no edits.
   bool is_preferred = false;
   bool is_suppression = false;  ///< It leaves the problem, and says that it is meant.
+  /// None for a refusal, and in a file whose errors leave no parser to compare.
+  std::optional<FixEffect> effect;
 };
 
-/// How many fixes may be evaluated. The larger the grammar, the fewer.
-enum class Effort {
-  Quick,        ///< For a plain `check`: none on a large grammar.
-  Interactive,  ///< While someone waits for a menu.
-  Thorough,     ///< For `check --explain`.
-};
-
-struct FixCandidate;
+/// The fix that a plan for that finding is.
+Fix fix_of_plan(const Snapshot& snapshot, const Finding& finding, const FoundPlan& found);
 
 /// Finds the fixes for findings of one Snapshot. All calls share one budget of evaluations, so the
 /// first findings get the most.
@@ -44,13 +37,14 @@ class FixFinder {
   std::optional<Fix> preferred_fix(const Finding& finding);
 
  private:
-  /// None if the candidate does not help, or the budget is spent.
-  std::optional<Fix> fix_from(const FixCandidate& candidate, const Finding& finding);
+  std::vector<FoundPlan> plans_for(const Finding& finding, bool lists_all);
+  /// None if the finding stays, or the budget is spent.
+  std::optional<Fix> suppression_from(const FixCandidate& candidate, const Finding& finding);
 
   const Snapshot& snapshot_;
   Cancellation stop_;
   std::size_t max_evaluations_;
-  std::set<FixId> repairs_evaluated_;
+  PlanSearch search_;
   std::set<FixId> suppressions_evaluated_;
 };
 

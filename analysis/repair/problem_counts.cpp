@@ -167,7 +167,7 @@ bool is_repaired(const Snapshot& snapshot, const Finding& finding, const Problem
                 [&](SymbolId token) { return has_shrunk(snapshot.grammar().name(token)); });
 }
 
-std::string describe_effect(const ProblemCounts& before, const ProblemCounts& after,
+std::string describe_counts(const ProblemCounts& before, const ProblemCounts& after,
                             std::optional<Code> about) {
   if (before.total(Code::LimitExceeded) + after.total(Code::LimitExceeded) > 0) return "";
   std::vector<std::string> clauses;

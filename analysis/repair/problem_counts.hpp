@@ -36,7 +36,7 @@ bool is_repaired(const Snapshot& snapshot, const Finding& finding, const Problem
 bool has_grown(const ProblemCounts& before, const ProblemCounts& after, Code category);
 
 /// "removes 2 clashes, leaves 1; adds 1 conflict"; empty if nothing differs. `about` comes first.
-std::string describe_effect(const ProblemCounts& before, const ProblemCounts& after,
+std::string describe_counts(const ProblemCounts& before, const ProblemCounts& after,
                             std::optional<Code> about = std::nullopt);
 
 }  // namespace lookahead

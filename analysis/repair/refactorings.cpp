@@ -152,11 +152,19 @@ Refactorings whole_grammar_refactorings(const Snapshot& snapshot) {
 
 Fix evaluate_refactoring(const Snapshot& snapshot, const Refactoring& refactoring,
                          const Cancellation& stop) {
+  static constexpr Query<Fix, FixId> query{"refactoring", DependsOn::Text};
   const FixId& id = refactoring.change.id;
-  const Evaluation& result = evaluate(snapshot, refactoring.change, stop);
-  if (result.edits.empty()) return {id, refactoring.title, {}, result.refusal.value_or("")};
-  const std::string effect = describe_effect(problem_counts(snapshot, stop), result.after);
-  return {id, title_with_result(refactoring.title, effect, result.notes), result.edits};
+  return snapshot.get(query, id, stop, [&]() -> Fix {
+    Evaluation result = evaluate(snapshot, refactoring.change, stop);
+    if (result.edits.empty()) return {id, refactoring.title, {}, result.refusal.value_or("")};
+    update_expected_conflicts(snapshot, result);
+    const auto effect = effect_of(snapshot, result, {.effort = Effort::Interactive, .stop = stop});
+    const std::string counts = describe_counts(problem_counts(snapshot, stop), result.after);
+    return {.id = id,
+            .title = title_with_result(refactoring.title, counts, effect, result.notes),
+            .edits = result.edits,
+            .effect = effect};
+  });
 }
 
 bool is_quick_to_evaluate(const Snapshot& snapshot) {

@@ -9,6 +9,8 @@
 
 namespace lookahead {
 
+struct ConflictSite;
+
 /// The fixes that only one dialect has. What a null hook would add is not offered.
 struct RepairHooks {
   /// The generator builds one kind of LR table, so a stronger kind is no fix.
@@ -17,6 +19,8 @@ struct RepairHooks {
   /// and a `lookahead:` comment is to do so.
   bool (*add_lr_method)(const Snapshot&, ParserKind, const std::string& title,
                         FixCandidates&) = nullptr;
+  /// Adds the candidates that use the dialect's own means.
+  void (*add_conflict_repairs)(const ConflictSite&, FixCandidates&) = nullptr;
   /// Offers to declare how many conflicts are expected.
   void (*add_conflict_suppression)(const Snapshot&, FixCandidates&) = nullptr;
   /// Keeps such a declaration true after a change.

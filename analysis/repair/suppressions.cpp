@@ -1,5 +1,6 @@
 #include "analysis/repair/repair_hooks.hpp"
 #include "analysis/rewrite/edits/declarations.hpp"
+#include "analysis/snapshot/lr_queries.hpp"
 
 namespace lookahead {
 namespace {
@@ -26,6 +27,14 @@ void add_suppressions(const Snapshot& snapshot, const Finding& finding, FixCandi
   const Code code = finding.code;
   const bool is_conflict = category_of(code) == Code::ShiftReduce;
   if (is_conflict && finding.severity == Severity::Hint) return;
+  const bool is_of_ll = code == Code::LeftRecursion || category_of(code) == Code::FirstFirst;
+  // Plain BNF is checked for both kinds of parser until it says which it is for.
+  if (is_of_ll && snapshot.settings().parsers.empty() && lr_target(snapshot) &&
+      problem_counts(snapshot).total(Code::ShiftReduce) == 0) {
+    const Parser lr{*lr_target(snapshot)};
+    candidates.push_back(parsers_candidate(snapshot, concat("Check only for ", parser_title(lr)),
+                                           {lr}, FixCandidate::Kind::Suppression));
+  }
   const bool is_about_text = code == Code::SyntaxError || code == Code::BadSetting ||
                              code == Code::LimitExceeded || code == Code::ExpectMismatch;
   if (finding.severity != Severity::Error && !is_about_text) {

@@ -126,7 +126,10 @@ void unfold_operators(EditableGrammar& grammar, std::span<const NodeId> ids) {
   for (EditableRule* rule : grammar.rules()) {
     if (!any_of(rule->alternatives, is_listed)) continue;
     Alternatives spelled = flat_map(rule->alternatives, [&](const Alternative& each) {
-      return is_listed(each) ? unfold_operator(grammar, *rule, each) : Alternatives{each};
+      if (!is_listed(each)) return Alternatives{each};
+      Alternatives unfolded = unfold_operator(grammar, *rule, each);
+      EditableRule* op = unfolded == Alternatives{each} ? nullptr : grammar.rule_of(each.body[1]);
+      return op != nullptr && mark_inline(grammar, *op) ? Alternatives{each} : unfolded;
     });
     has_changed = has_changed || spelled != rule->alternatives;
     rule->alternatives = std::move(spelled);
@@ -163,6 +166,17 @@ void rank_alternative(EditableGrammar& grammar, LevelPlan& plan, Alternative& al
               : plan.pseudo_token(pseudo_token_name(grammar, alternative, op_class), position));
 }
 
+std::optional<std::size_t> declared_level(const EditableGrammar& grammar,
+                                          const Alternative& alternative) {
+  const Name* own = precedence_of(grammar, alternative);
+  return own == nullptr ? std::nullopt : level_of(grammar, *own);
+}
+
+void rank_highest(EditableGrammar& grammar, LevelPlan& plan, Alternative& alternative) {
+  const LevelPosition top{grammar.document().precedence.size(), false, OperatorClass::Unary};
+  write_precedence(grammar, alternative, plan.pseudo_token("PREFER_REDUCE", top));
+}
+
 /// %precedence settles nothing between an operator and its own level.
 void give_associativity(EditableGrammar& grammar, const LevelPlan& plan,
                         std::span<const OperatorToken> tokens,
@@ -189,53 +203,93 @@ void give_associativity(EditableGrammar& grammar, const LevelPlan& plan,
 
 void declare_precedence(EditableGrammar& grammar, std::span<const OperatorToken> tokens,
                         std::span<const NodeId> alternatives,
-                        std::optional<Associativity> associativity) {
+                        std::optional<Associativity> associativity, UnknownOperators unknown_ones) {
   using Kind = OperatorToken::Kind;
   LevelPlan plan(grammar);
   std::vector<std::string> unknown;
+  const bool leaves_unknown = unknown_ones == UnknownOperators::Leave && tokens.size() > 1;
   for (const OperatorToken& token : tokens) {
     if (plan.level_position(token.name)) continue;
     const OperatorClass op_class = token.kind == Kind::Infix ? infix_class(grammar, token.name)
                                    : token.kind == Kind::Postfix
                                        ? postfix_class(grammar, token.name)
                                        : OperatorClass::Application;
+    if (op_class == OperatorClass::Unknown && leaves_unknown) continue;
     plan.add(token.name, conventional_level(grammar, op_class));
     if (op_class == OperatorClass::Unknown) unknown.push_back(in_quotes(token.name.text));
   }
   unfold_operators(grammar, alternatives);
   std::set<std::size_t> levels_met;
   for_each_listed(grammar, alternatives, [&](Alternative& alternative) {
-    const Name* own = precedence_of(grammar, alternative);
-    if (const auto level = own == nullptr ? std::nullopt : level_of(grammar, *own)) {
-      levels_met.insert(*level);
-    }
-    rank_alternative(grammar, plan, alternative);
+    if (const auto level = declared_level(grammar, alternative)) levels_met.insert(*level);
+    const Name* sign = first_token(grammar, alternative, 0);
+    const bool is_left = leaves_unknown && (sign == nullptr || !plan.level_position(*sign)) &&
+                         trailing_class(grammar, alternative) == OperatorClass::Unknown;
+    if (!is_left && !has_inline_operator(grammar, alternative))
+      rank_alternative(grammar, plan, alternative);
   });
   give_associativity(grammar, plan, tokens, levels_met, associativity);
   const std::size_t new_levels = plan.write(associativity);
   if (!unknown.empty() && new_levels + grammar.document().precedence.size() > 1) {
-    grammar.note(concat("check the level of ", list_in_words(unknown, "and", 3)));
+    grammar.note_guess(concat("the level of ", list_in_words(unknown, "and", 3)));
   }
 }
 
-void prefer_shift(EditableGrammar& grammar, std::span<const Name> tokens,
-                  std::span<const NodeId> alternatives) {
+void order_operators(EditableGrammar& grammar, const Name& looser, const Name& tighter) {
   LevelPlan plan(grammar);
-  const LevelPosition loosest{0, false, OperatorClass::OpenEnded};
-  LevelPosition above{0, false, OperatorClass::Not};
+  const auto is_unknown = [&](const Name& token) {
+    return !level_of(grammar, token) && infix_class(grammar, token) == OperatorClass::Unknown;
+  };
+  if (!is_unknown(looser) && !is_unknown(tighter)) refuse();
+  LevelPosition low = conventional_level(grammar, OperatorClass::Unknown);
+  if (const auto level = level_of(grammar, looser)) low.level = *level + 1;
+  if (const auto level = level_of(grammar, tighter)) low.level = *level;
+  plan.add(looser, low);
+  plan.add(tighter, {low.level, false, OperatorClass::Shift});
+  plan.write(Associativity::Left);
+}
+
+void prefer_shift(EditableGrammar& grammar, std::span<const Name> tokens,
+                  std::span<const NodeId> alternatives, TokenLevel token_level) {
+  LevelPlan plan(grammar);
+  const std::vector<PrecedenceDeclaration>& declared = grammar.document().precedence;
+  const bool is_for_else = tokens.size() == 1 && word_for_token(grammar, tokens[0]) == "else";
+  const Name mark{.text = is_for_else ? "LOWER_THAN_ELSE" : "PREFER_SHIFT"};
+  const LevelPosition loosest{0, level_of(grammar, mark) == 0U};
+  LevelPosition above{token_level == TokenLevel::High ? declared.size()
+                      : loosest.is_declared           ? 1
+                                                      : 0,
+                      false, OperatorClass::Not};
   for_each_listed(grammar, alternatives, [&](Alternative& alternative) {
-    const Name* own = precedence_of(grammar, alternative);
-    if (const auto level = own == nullptr ? std::nullopt : level_of(grammar, *own)) {
+    if (const std::optional<std::size_t> level = declared_level(grammar, alternative)) {
       above.level = std::max(above.level, *level + 1);
     } else if (const Node* written = alternative.precedence()) {
       plan.add(written->name, loosest);
     } else {
-      const std::string name =
-          in_capitals(concat("LOWER_THAN_", word_for_token(grammar, tokens[0])));
-      write_precedence(grammar, alternative, plan.pseudo_token(name, loosest));
+      write_precedence(grammar, alternative, plan.pseudo_token(mark.text, loosest));
     }
   });
   for (const Name& token : tokens) plan.add(token, above);
+  plan.write(std::nullopt);
+}
+
+void prefer_reduction(EditableGrammar& grammar, std::span<const Name> tokens,
+                      std::span<const NodeId> alternatives) {
+  LevelPlan plan(grammar);
+  for_each_listed(grammar, alternatives, [&](Alternative& alternative) {
+    if (!declared_level(grammar, alternative)) rank_highest(grammar, plan, alternative);
+  });
+  for (const Name& token : tokens) plan.add(token, {0, false, OperatorClass::Not});
+  plan.write(std::nullopt);
+}
+
+void rank_reductions(EditableGrammar& grammar, std::span<const NodeId> alternatives) {
+  LevelPlan plan(grammar);
+  for_each_listed(grammar, alternatives, [&](Alternative& alternative) {
+    if (declared_level(grammar, alternative)) return;
+    if (alternative.id == alternatives.front()) return rank_highest(grammar, plan, alternative);
+    write_precedence(grammar, alternative, plan.pseudo_token("PREFER_OTHERS", {}));
+  });
   plan.write(std::nullopt);
 }
 

@@ -80,6 +80,22 @@ bool can_extract(const Document& document, Span selection) {
   return covers_some && !cuts_some;
 }
 
+void share_prefix(EditableGrammar& grammar, std::span<const NodeId> alternatives,
+                  std::size_t count) {
+  EditableRule& shared = grammar.add_rule(rule_having(grammar, alternatives.front()), "head");
+  std::optional<std::string> key;
+  for (const NodeId id : alternatives) {
+    EditableRule& rule = rule_having(grammar, id);
+    Alternative& alternative = alternative_with(rule, id);
+    if (alternative.body.size() < count) refuse();
+    alternative = grammar.actions().extract(rule, alternative, 0, count, shared);
+    std::string own = grammar.structural_key(shared.alternatives[0]);
+    std::erase_if(own, is_space);
+    if (key.value_or(own) != own) refuse("the alternatives have different actions there");
+    key = std::move(own);
+  }
+}
+
 void extract_rule(EditableGrammar& grammar, Span selection) {
   EditableRule& rule =
       *grammar.find(grammar.document().rule_at(selection.begin + selection.size() / 2)->name);

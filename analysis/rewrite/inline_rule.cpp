@@ -123,6 +123,18 @@ void inline_rule(EditableGrammar& grammar, EditableRule* only) {
   only->is_removed = !only->is_entry;
 }
 
+bool mark_inline(EditableGrammar& grammar, EditableRule& rule) {
+  if (rule.is_inline) return true;
+  const auto mark = grammar.hooks().mark_inline;
+  if (mark == nullptr || rule.is_entry || rule.definitions.size() != 1 ||
+      grammar.uses(rule.alternatives, rule)) {
+    return false;
+  }
+  const std::optional<TextEdit> edit = mark(grammar, *rule.definitions[0]);
+  if (edit) grammar.add_edit(*edit);
+  return rule.is_inline = edit.has_value();
+}
+
 void inline_rule_into(EditableGrammar& grammar, EditableRule& rule, EditableRule& caller) {
   inline_into(grammar, rule, {&caller});
   rule.is_removed = !rule.is_entry && users_of(grammar, rule).empty();

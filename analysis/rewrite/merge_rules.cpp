@@ -1,4 +1,5 @@
 #include <set>
+#include <utility>
 
 #include "analysis/rewrite/core/primitives.hpp"
 #include "analysis/rewrite/transformations.hpp"
@@ -19,9 +20,13 @@ Alternatives with_one_name(EditableGrammar& grammar, const EditableRule& rule,
 }
 
 std::set<std::string> structural_keys(const EditableGrammar& grammar,
-                                      const Alternatives& alternatives) {
+                                      const Alternatives& alternatives, bool has_endings) {
   std::set<std::string> all;
-  for (const Alternative& each : alternatives) all.insert(grammar.structural_key(each));
+  for (const Alternative& each : alternatives) {
+    std::string key = grammar.structural_key(has_endings ? each : Alternative{.body = each.body});
+    std::erase_if(key, is_space);
+    all.insert(std::move(key));
+  }
   return all;
 }
 
@@ -31,10 +36,14 @@ void merge_rules(EditableGrammar& grammar, EditableRule& kept, EditableRule& twi
   if (twin.is_entry) refuse(twin.quoted(), " is a start rule");
   if (kept.type != twin.type)
     refuse(kept.quoted(), " and ", twin.quoted(), " have different types");
-  if (structural_keys(grammar, with_one_name(grammar, kept, kept, twin)) !=
-      structural_keys(grammar, with_one_name(grammar, twin, kept, twin))) {
-    refuse(kept.quoted(), " and ", twin.quoted(), " have different ",
-           kept.has_code() || twin.has_code() ? "actions" : "alternatives");
+  const Alternatives own = with_one_name(grammar, kept, kept, twin);
+  const Alternatives other = with_one_name(grammar, twin, kept, twin);
+  if (structural_keys(grammar, own, false) != structural_keys(grammar, other, false)) {
+    refuse(kept.quoted(), " and ", twin.quoted(), " have different alternatives");
+  }
+  if (structural_keys(grammar, own, true) != structural_keys(grammar, other, true)) {
+    grammar.note_guess(
+        concat("that the actions of ", kept.quoted(), " can stand for those of ", twin.quoted()));
   }
   twin.is_removed = true;
   for (EditableRule* rule : grammar.rules())

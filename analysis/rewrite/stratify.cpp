@@ -58,6 +58,9 @@ class Stratification {
     for (std::size_t index = 0; index < order_.size(); ++index) {
       rules_[order_[index]]->alternatives = std::move(results[index]);
     }
+    if (!unknown_.empty() && operators_.size() > 1) {
+      grammar_.note_guess(concat("the level of ", list_in_words(unknown_, "and", 3)));
+    }
     for (const std::string& note : notes_) grammar_.note(note);
     return true;
   }
@@ -98,9 +101,11 @@ class Stratification {
       op.position = {rule_.alternatives.size() - written_index(alternative)};
       op.associativity = Associativity::Left;
     } else if (!level) {
-      notes_.insert(op.op_class == OperatorClass::Unknown && sign != nullptr
-                        ? concat("check the level of ", in_quotes(sign->text))
-                        : "operators bind in the usual order");
+      if (op.op_class == OperatorClass::Unknown && sign != nullptr) {
+        unknown_.push_back(in_quotes(sign->text));
+      } else {
+        notes_.insert("operators bind in the usual order");
+      }
     } else if (op.associativity == Associativity::NonAssociative && op.has_left && op.has_right) {
       notes_.insert("the rules now forbid the chains that %nonassoc forbade");
     }
@@ -244,6 +249,7 @@ class Stratification {
   std::vector<Stratum> order_;
   std::map<Stratum, EditableRule*> rules_;
   std::set<std::string> notes_;
+  std::vector<std::string> unknown_;  ///< The operators whose level nothing tells.
 };
 
 }  // namespace

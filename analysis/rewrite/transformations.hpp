@@ -29,6 +29,9 @@ void inline_rule(EditableGrammar& grammar, EditableRule* only);
 /// Does so within `caller` only, and removes the rule if that was its last use.
 void inline_rule_into(EditableGrammar& grammar, EditableRule& rule, EditableRule& caller);
 
+/// Leaves the inlining to the generator. False if the file has no way to ask for that.
+bool mark_inline(EditableGrammar& grammar, EditableRule& rule);
+
 /// Removes unproductive and unreachable rules, and tokens that no rule or code names.
 void remove_useless(EditableGrammar& grammar, EditableRule* only);
 /// The same, but it leaves the tokens.
@@ -59,6 +62,42 @@ void to_greibach_form(EditableGrammar& grammar);
 /// Uses `kept` for `twin`, which must have the same alternatives, and removes that.
 void merge_rules(EditableGrammar& grammar, EditableRule& kept, EditableRule& twin);
 
+/// What stays at the uses of a rule whose cases are split off.
+enum class Keep { Cases, Rest, Both };
+
+struct CaseSplit {
+  std::vector<NodeId> cases;  ///< Alternatives of one rule.
+  /// Alternatives of one symbol each, which lead from that rule up to the one at the uses.
+  std::vector<NodeId> chain;
+  std::vector<NodeId> uses;  ///< Elements.
+  Keep keep = Keep::Both;
+  std::string_view role = "other";  ///< For the name of a rule that holds the rest.
+};
+
+/// Only `Keep::Both` is sure to keep the language. For the others the caller must know that it
+/// does.
+void split_cases(EditableGrammar& grammar, const CaseSplit& split);
+/// Removes an alternative that the caller knows to be covered, with the rules that only it used.
+void remove_covered_alternative(EditableGrammar& grammar, NodeId id);
+
+/// `l: x ',' l | x` becomes `l: l ',' x | x`, or the reverse.
+void turn_list(EditableGrammar& grammar, EditableRule& rule);
+/// `s: l ';'` with `l: x | x ',' l` becomes `s: l` with `l: x ';' | x ',' l`.
+void absorb_follower(EditableGrammar& grammar, EditableRule& caller, NodeId use);
+/// `(',' x)* ','?` becomes `t`, with `t → (',' (x t)?)?`.
+void recur_instead_of_loop(EditableGrammar& grammar, EditableRule& rule, NodeId loop);
+/// Puts a token before an element, which changes the language.
+void insert_separator(EditableGrammar& grammar, EditableRule& rule, NodeId before,
+                      const Name& token);
+
+/// Writes out the rules through which `rule` begins with itself, each in the place of its call, and
+/// moves code that comes before a recursive call behind it.
+void make_recursion_direct(EditableGrammar& grammar, EditableRule& rule);
+
+/// Makes one rule of what the alternatives begin with, up to and with a mid-rule action.
+void share_prefix(EditableGrammar& grammar, std::span<const NodeId> alternatives,
+                  std::size_t count);
+
 /// Makes a rule of the elements, or the whole alternatives, that `selection` covers.
 void extract_rule(EditableGrammar& grammar, Span selection);
 /// Whether `selection` covers any.
@@ -74,15 +113,30 @@ struct OperatorToken {
   Kind kind = Kind::Infix;
 };
 
+/// What to do with an infix operator whose level nothing tells.
+enum class UnknownOperators { Leave, Guess };
+
 /// Gives the tokens, and the alternatives that they meet, whatever precedence they lack, in the
 /// usual order. `associativity` overrides the usual one.
 void declare_precedence(EditableGrammar& grammar, std::span<const OperatorToken> tokens,
                         std::span<const NodeId> alternatives,
-                        std::optional<Associativity> associativity = {});
+                        std::optional<Associativity> associativity = {},
+                        UnknownOperators unknown = UnknownOperators::Guess);
+
+/// Declares one infix operator to bind more tightly than another. Refuses if the usual order tells.
+void order_operators(EditableGrammar& grammar, const Name& looser, const Name& tighter);
+
+/// Where a token that has no precedence gets one. It holds in all the token's conflicts.
+enum class TokenLevel { Low, High };
 
 /// Makes the parser shift the tokens rather than end the alternatives.
 void prefer_shift(EditableGrammar& grammar, std::span<const Name> tokens,
-                  std::span<const NodeId> alternatives);
+                  std::span<const NodeId> alternatives, TokenLevel level = TokenLevel::Low);
+/// Makes it end the alternatives instead.
+void prefer_reduction(EditableGrammar& grammar, std::span<const Name> tokens,
+                      std::span<const NodeId> alternatives);
+/// Makes it end the first of the alternatives rather than the others, where precedence can say so.
+void rank_reductions(EditableGrammar& grammar, std::span<const NodeId> alternatives);
 
 /// Gives `'-' e` a %prec, so that it no longer binds like `e '-' e`.
 void rank_unary_operator(EditableGrammar& grammar, NodeId alternative);

@@ -167,6 +167,13 @@ void declare(CLI::App& app, RewriteCommand& command) {
   add_format(app, command, {"text", "json"});
 }
 
+void declare(CLI::App& app, FixCommand& command) {
+  add_file(app, command.path);
+  app.add_flag("--keep-trees", command.keep_trees,
+               "Take no step that groups an input in another way");
+  add_format(app, command, {"text", "json"});
+}
+
 void declare(CLI::App& app, FormatCommand& command) {
   app.add_option("FILE", command.paths, "Grammars; - is standard input")->type_name("")->required();
   CLI::Option* check = app.add_flag("--check", command.check, "Fail if a file would change");
@@ -221,6 +228,7 @@ ExitStatus run_named(std::string_view name, const Words& arguments) {
     if (name == "parse") return parse_and_run(help, arguments, run_parse);
     if (name == "generate") return parse_and_run(help, arguments, run_generate);
     if (name == "diff") return parse_and_run(help, arguments, run_diff);
+    if (name == "fix") return parse_and_run(help, arguments, run_fix);
     if (name == "rewrite") return parse_and_run(help, arguments, run_rewrite);
     if (name == "format") return parse_and_run(help, arguments, run_format);
     if (name == "report") return parse_and_run(help, arguments, run_report);

@@ -75,6 +75,12 @@ struct RewriteCommand : GrammarOptions {
 };
 ExitStatus run_rewrite(const RewriteCommand& command);
 
+struct FixCommand : GrammarOptions {
+  std::string path;
+  bool keep_trees = false;
+};
+ExitStatus run_fix(const FixCommand& command);
+
 struct FormatCommand : GrammarOptions {
   std::vector<std::string> paths;
   bool check = false;

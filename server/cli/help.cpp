@@ -23,6 +23,7 @@ std::span<const CommandHelp> command_help() {
        "Report the problems of grammars",
        {"parser.y --explain", "expr.bnf --parser ll1,lalr1", "grammars/ --format json > known.json",
         "grammars/ --baseline known.json --deny-warnings"}},
+      {"fix", "Repair conflicts and clashes, and lose no input", {"parser.y --keep-trees"}},
       {"show",
        "Print a grammar's sets, tables, automata or diagrams",
        {"sets expr.bnf", "classes expr.bnf", "table parser.y --state 12",

@@ -47,9 +47,10 @@ Evaluation rewritten_file(const Snapshot& snapshot, const NamedRewrite& rewrite,
   const Change change = rewrite_change(rewrite.name, rule);
   if (rewrite.is_normal_form) return evaluate_without_counts(snapshot, change);
   Evaluation result = evaluate(snapshot, change);
-  const std::string effect =
-      result.edits.empty() ? "" : describe_effect(problem_counts(snapshot), result.after);
-  if (!effect.empty()) result.notes.insert(result.notes.begin(), "this " + effect);
+  update_expected_conflicts(snapshot, result);
+  const std::string counts =
+      result.edits.empty() ? "" : describe_counts(problem_counts(snapshot), result.after);
+  if (!counts.empty()) result.notes.insert(result.notes.begin(), "this " + counts);
   return result;
 }
 

@@ -63,6 +63,11 @@ class LemonActions final : public ActionRewriter {
     refuse_raw_stack(change.rule, change.whole);
   }
 
+  void adapt(const Splicing& change) override {
+    refuse_labels(change.rule, change.before, change.first, change.last);
+    refuse_raw_stack(change.rule, change.before);
+  }
+
  private:
   static bool gives_value(const Alternative& alternative) { return !alternative.label.empty(); }
 

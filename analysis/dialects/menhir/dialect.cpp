@@ -58,6 +58,7 @@ const Dialect& dialect() {
                                .action_syntax = &action_syntax,
                                .rewriting = &rewrite_hooks,
                                .checks = &check_hooks,
+                               .repairs = &repair_hooks,
                                .formatting = &format_traits,
                                .editing = &editor_hooks};
   return dialect;

@@ -8,6 +8,7 @@ namespace lookahead::menhir {
 const Dialect& dialect();
 
 extern const RewriteHooks rewrite_hooks;
+extern const RepairHooks repair_hooks;
 extern const FormatTraits format_traits;
 extern const EditorHooks editor_hooks;
 

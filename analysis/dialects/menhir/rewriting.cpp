@@ -136,6 +136,18 @@ class MenhirActions final : public ActionRewriter {
     if (code != code_of(whole)) set_code(change.rest, code);
   }
 
+  void adapt(const Splicing& change) override {
+    refuse_unless_movable(change.rule, change.before);
+    for (std::size_t at = change.first; at < change.last; ++at) {
+      if (is_read(change.rule, change.before, at)) refuse();
+    }
+    const std::string code = renumbered(change.rule, change.before, [&](std::size_t at) {
+      return concat(
+          "$", 1 + (at < change.first ? at : at - change.last + change.first + change.inserted));
+    });
+    if (code != code_of(change.before)) set_code(change.after, code);
+  }
+
  private:
   std::string code_of(const Alternative& alternative) const {
     const std::string code = grammar().text(inside_of(grammar(), *alternative.action()));
@@ -238,6 +250,16 @@ class MenhirActions final : public ActionRewriter {
 /// That syntax, which has semicolons between its elements, takes %prec only after the action.
 bool has_let_syntax(const Style& style) { return style.separator != " "; }
 
+std::optional<TextEdit> inline_marker(const EditableGrammar& grammar, const Rule& rule) {
+  // A file with no sign of Menhir may be for ocamlyacc.
+  if (!grammar.style().has_operators) return std::nullopt;
+  const std::string head = grammar.text({rule.name.span.end, rule.body.children[0].lead.end});
+  if (const std::size_t arrow = head.find(":="); arrow != std::string::npos) {
+    return TextEdit{span_between(rule.name.span.end + arrow, rule.name.span.end + arrow + 1), "="};
+  }
+  return TextEdit{{rule.name.span.begin, rule.name.span.begin}, "%inline "};
+}
+
 TextEdit declare_type(const EditableGrammar& grammar, const EditableRule& rule) {
   return new_declaration(grammar, concat("%type <", rule.type, "> ", rule.name.text), {"%type"});
 }
@@ -250,6 +272,7 @@ const lookahead::RewriteHooks lookahead::menhir::rewrite_hooks{
     .required_action = "{ () }",
     .separator_precedes_action = true,
     .precedence_follows_action = rewrite::has_let_syntax,
+    .mark_inline = rewrite::inline_marker,
     .has_declaration_section = true,
     .declare_type = rewrite::declare_type,
     .token_keyword = "%token",

@@ -187,6 +187,22 @@ void BisonCode::find_value_uses() {
   }
 }
 
+std::optional<std::int32_t> BisonCode::copied_position(const Scope& scope) const {
+  const Node* action = scope.alternative.action();
+  if (action == nullptr || inside_of(grammar_, *action).empty()) {
+    return scope.alternative.body.empty() ? std::nullopt : std::optional(1);
+  }
+  const std::optional<std::string> value = assigned_value(grammar_, *action, "$$");
+  for (const ActionReference& use : references_in(grammar_, scope.rule, scope.alternative)) {
+    if (value == grammar_.text(use.span) && action->span.contains(use.span) && !use.is_own &&
+        !use.is_location && use.number > 0 &&
+        type_at(scope.alternative, use.number) == scope.rule.type) {
+      return use.number;
+    }
+  }
+  return std::nullopt;
+}
+
 bool BisonCode::has_value(const EditableRule& rule) {
   if (is_typed_) return !rule.type.empty();
   find_value_uses();
@@ -234,6 +250,14 @@ std::size_t BisonCode::reach(const Node& symbol) {
 void BisonCode::set_reach(const EditableRule& rule, std::size_t depth) {
   find_value_uses();
   reach_[&rule] = depth;
+}
+
+void BisonCode::refuse_running_later(const EditableRule& rule, const Node& action) const {
+  for (const std::string_view name :
+       {"yytext", "yyleng", "yylval", "yylloc", "yychar", "yyclearin"}) {
+    if (!action.is_code() || find_word(grammar_, action, name).empty()) continue;
+    refuse("an action of ", rule.quoted(), " uses ", name, ", which would be of a later token");
+  }
 }
 
 void BisonCode::refuse_reaching_back(const Alternative& alternative, std::size_t first) {

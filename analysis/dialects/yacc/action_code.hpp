@@ -56,6 +56,8 @@ class BisonCode {
   std::string type_at(const Alternative& alternative, std::int32_t position) const;
   /// The type in C that a tag stands for; empty if it is not known.
   std::string c_type(const std::string& tag) const;
+  /// The `n` of an alternative that does no more than `$$ = $n`, be it by default.
+  std::optional<std::int32_t> copied_position(const Scope& scope) const;
   /// Whether anything may read the rule's value.
   bool has_value(const EditableRule& rule);
   /// Whether an action of the alternative touches `$$`.
@@ -68,6 +70,9 @@ class BisonCode {
   void set_reach(const EditableRule& rule, std::size_t depth);
   /// Refuses if a symbol from `body[first]` on reaches below it.
   void refuse_reaching_back(const Alternative& alternative, std::size_t first);
+
+  /// Refuses if the action looks at the scanner, which would have read further.
+  void refuse_running_later(const EditableRule& rule, const Node& action) const;
 
   /// With %destructor, a value that an action has taken must not stay on the stack.
   bool frees_values() const { return frees_values_; }

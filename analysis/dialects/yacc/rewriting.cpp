@@ -26,6 +26,13 @@ class BisonActions final : public ActionRewriter {
  public:
   explicit BisonActions(EditableGrammar& grammar) : ActionRewriter(grammar), code_(grammar) {}
 
+  bool only_passes_value(const EditableRule& rule, const Alternative& alternative) override {
+    if (does_nothing(alternative)) return true;
+    if (any_of(alternative.body, std::mem_fn(&Node::is_code))) return false;
+    const auto value = assigned_value(grammar(), *alternative.action(), "$$");
+    return (value && is_constant(*value)) || code_.copied_position({rule, alternative});
+  }
+
   void delay_action(EditableRule& rule, Span action, std::size_t tokens) override {
     for (Alternative& each : rule.alternatives) {
       const Node* found =
@@ -48,6 +55,7 @@ class BisonActions final : public ActionRewriter {
       refuse("the action gives ", rule.quoted(), " its value");
     }
     code_.refuse_reaching_back(alternative, at + 2);
+    code_.refuse_running_later(rule, alternative.body[at]);
     Alternative result = alternative;
     std::swap(result.body[at], result.body[at + 1]);
     code_.move_all({rule, alternative}, rule, result, [&](const ActionReference& use) {
@@ -154,6 +162,23 @@ class BisonActions final : public ActionRewriter {
       if (use.is_own || use.number <= first) return same_target(use);
       return Target{std::max(first + 1, use.number - (last - first) + 1)};
     });
+  }
+
+  void adapt(const Splicing& change) override {
+    const Alternative& before = change.before;
+    code_.refuse_reaching_back(before, change.first == 0 ? 0 : change.last);
+    if (change.first == before.body.size() && !only_passes_value(change.rule, before)) {
+      code_.refuse_running_later(
+          change.rule, before.action() != nullptr ? *before.action() : before.body.back());
+    }
+    code_.move_all({change.rule, before}, change.rule, change.after,
+                   [&](const ActionReference& use) {
+                     if (use.is_own || use.number <= as_position(change.first))
+                       return same_target(use);
+                     if (use.number <= as_position(change.last)) refuse();
+                     return Target{use.number - as_position(change.last) +
+                                   as_position(change.first + change.inserted)};
+                   });
   }
 
   void adapt(const Renaming& change) override {

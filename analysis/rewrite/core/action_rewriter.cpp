@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "analysis/rewrite/core/action_text.hpp"
 #include "analysis/rewrite/core/primitives.hpp"
 
 namespace lookahead::rewrite {
@@ -26,14 +27,14 @@ Alternative ActionRewriter::factor(const EditableRule& rule, const Alternatives&
 
 Alternative ActionRewriter::inline_alternative(const EditableRule& rule, const Alternative& caller,
                                                std::size_t at, const EditableRule& callee_rule,
-                                               const Alternative& callee) {
+                                               const Alternative& callee, ActionTime time) {
   assert(grammar_.rule_of(caller.body[at]) == &callee_rule);
   Alternative result = caller.with(at, at + 1, callee.body);
   // At the end of the caller, it was the callee's reduction that competed with a shift.
   const Name* of_callee = at + 1 == caller.body.size() ? precedence_of(grammar_, callee) : nullptr;
   set_precedence(grammar_, result,
                  of_callee != nullptr ? of_callee : precedence_of(grammar_, caller));
-  adapt(Inlining{rule, caller, at, callee_rule, callee, result});
+  adapt(Inlining{rule, caller, at, callee_rule, callee, result, time});
   grammar_.count_growth(result);
   return result;
 }
@@ -71,6 +72,25 @@ Alternative ActionRewriter::extract(const EditableRule& rule, const Alternative&
   }
   adapt(Extraction{rule, whole, first, last, rest, part});
   return rest;
+}
+
+Alternative ActionRewriter::splice(const EditableRule& rule, const Alternative& alternative,
+                                   std::size_t first, std::size_t last,
+                                   std::span<const Node> elements) {
+  Alternative after = alternative.with(first, last, elements);
+  set_precedence(grammar_, after, precedence_of(grammar_, alternative));
+  adapt(Splicing{rule, alternative, first, last, elements.size(), after});
+  return after;
+}
+
+bool ActionRewriter::does_nothing(const Alternative& alternative) const {
+  return !any_node(alternative, [&](const Node& node) {
+    if (!node.is_code()) return false;
+    const std::string code = grammar_.text(inside_of(grammar_, node));
+    return &node != alternative.action() ||
+           !(code.empty() || code == ";" ||
+             concat("{ ", code, " }") == grammar_.hooks().required_action);
+  });
 }
 
 Alternative ActionRewriter::rename(const EditableRule& rule, const Alternative& before,

@@ -1,7 +1,7 @@
-// Every transformation is made of five ways to cut and join alternatives: factoring, inlining,
-// removing direct recursion, extracting and renaming. ActionRewriter moves the symbols and the
-// precedence, and then hands a description of the change to `adapt`. A dialect overrides that to
-// make the code mean what it meant before, or to refuse. Factoring, in two dialects:
+// Every transformation is made of six ways to cut and join alternatives: factoring, inlining,
+// removing direct recursion, extracting, splicing and renaming. ActionRewriter moves the symbols
+// and the precedence, and then hands a description of the change to `adapt`. A dialect overrides
+// that to make the code mean what it meant before, or to refuse. Factoring, in two dialects:
 //
 //     s: A B { f($1, $2); } | A C { g(); }      s: x = A B { f x } | A C { 0 }
 //
@@ -29,6 +29,12 @@ struct Factoring {
   EditableRule& tail;
 };
 
+/// When the action of an inlined alternative runs.
+enum class ActionTime {
+  Kept,
+  Late,  ///< With the caller's, if that is safe, so that the parser need not decide before.
+};
+
 /// `result` is `caller` with the body of `callee` in place of `body[at]`, and the caller's ending.
 struct Inlining {
   const EditableRule& rule;
@@ -37,6 +43,7 @@ struct Inlining {
   const EditableRule& callee_rule;
   const Alternative& callee;
   Alternative& result;
+  ActionTime time;
 };
 
 /// `A → A α | β` has become `starts`, each `β tail`, and `tail → α tail | ε`.
@@ -56,6 +63,16 @@ struct Extraction {
   std::size_t last;
   Alternative& rest;
   EditableRule& part;
+};
+
+/// `after` is `before` with `inserted` other elements in place of `body[first]` up to `body[last]`.
+struct Splicing {
+  const EditableRule& rule;
+  const Alternative& before;
+  std::size_t first;
+  std::size_t last;
+  std::size_t inserted;
+  Alternative& after;
 };
 
 /// `after`, an alternative of `into`, is `before` with other names for some symbols.
@@ -81,18 +98,28 @@ class ActionRewriter {
                      EditableRule& tail);
   Alternative inline_alternative(const EditableRule& rule, const Alternative& caller,
                                  std::size_t at, const EditableRule& callee_rule,
-                                 const Alternative& callee);
+                                 const Alternative& callee, ActionTime time = ActionTime::Kept);
   /// Fills `tail` from the left-recursive `steps`, and returns the rule's new alternatives.
   Alternatives remove_recursion(const EditableRule& rule, const Alternatives& bases,
                                 const Alternatives& steps, EditableRule& tail);
   /// Fills `part`, and returns what is left.
   Alternative extract(const EditableRule& rule, const Alternative& whole, std::size_t first,
                       std::size_t last, EditableRule& part);
+  /// Replaces elements whose values no code reads.
+  Alternative splice(const EditableRule& rule, const Alternative& alternative, std::size_t first,
+                     std::size_t last, std::span<const Node> elements);
   /// Adapts `after`, which is `before` with other names, for use in `into`.
   Alternative rename(const EditableRule& rule, const Alternative& before, const EditableRule& into,
                      Alternative after);
   /// An alternative that is just `next`, a new rule, and has its value.
   virtual Alternative unit_alternative(const EditableRule& next);
+
+  /// Whether it has no code, or only an action that is empty.
+  bool does_nothing(const Alternative& alternative) const;
+  /// Whether its code does no more than give the value of an element, or a constant.
+  virtual bool only_passes_value(const EditableRule& /*rule*/, const Alternative& alternative) {
+    return does_nothing(alternative);
+  }
 
   /// Refuses unless what follows the first `count` elements of each can go into one group.
   virtual void check_grouping(const EditableRule& /*rule*/, const Alternatives& /*group*/,
@@ -110,6 +137,7 @@ class ActionRewriter {
   virtual void adapt(const Inlining& change);
   virtual void adapt(const RecursionRemoval& /*change*/) {}
   virtual void adapt(const Extraction& /*change*/) {}
+  virtual void adapt(const Splicing& /*change*/) {}
   virtual void adapt(const Renaming& /*change*/) {}
 
   EditableGrammar& grammar() const { return grammar_; }

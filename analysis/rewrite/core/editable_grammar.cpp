@@ -65,6 +65,7 @@ EditableGrammar::EditableGrammar(RewriteInput input)
       rule.is_entry = rule.is_entry || document().rules[index].is_public;
     }
     rule.name = rule.definitions[0]->name;
+    rule.is_inline = rule.definitions[0]->is_inline;
     rule.alternatives = rule.as_written();
     rule.type = type_of(rule.name);
     rule.is_entry = rule.is_entry || starts.contains(rule.name.text);

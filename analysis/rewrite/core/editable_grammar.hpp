@@ -50,6 +50,7 @@ struct RewriteInput {
   std::vector<std::string> starts;  ///< The rules that parsing begins with, or other files use.
   std::vector<std::string> foreign_names;  ///< Of imported and library rules.
   Cancellation stop;
+  std::function<std::string(const std::string& token)> scanned_text;  ///< May be empty.
 };
 
 /// A nonterminal with the alternatives of all its definitions.
@@ -61,6 +62,7 @@ struct EditableRule {
   std::string type;                      ///< Of its value; empty if none is declared.
   bool is_entry = false;                 ///< Used from outside, so it must stay.
   bool is_removed = false;
+  bool is_inline = false;  ///< The generator writes it out at each use.
 
   bool is_new() const { return definitions.empty(); }
   bool is_template() const { return !is_new() && !definitions[0]->parameters.empty(); }
@@ -158,6 +160,16 @@ class EditableGrammar {
   /// Something that the user should know about the result.
   void note(std::string text);
   const std::vector<std::string>& notes() const { return notes_; }
+  /// Says that the result rests on something that only the user can know.
+  void note_guess(std::string_view what) {
+    note(concat(what, " is a guess"));
+    has_guessed_ = true;
+  }
+  bool has_guessed() const { return has_guessed_; }
+  /// A text that the scanner reads as the token; empty if none is known.
+  std::string scanned_text(const std::string& token) const {
+    return input_.scanned_text ? input_.scanned_text(token) : "";
+  }
 
  private:
   RewriteInput input_;
@@ -172,6 +184,7 @@ class EditableGrammar {
   std::vector<TextEdit> edits_;
   std::vector<Name> removed_tokens_;
   std::vector<std::string> notes_;
+  bool has_guessed_ = false;
   std::uint64_t growth_ = 0;
   std::unique_ptr<ActionRewriter> actions_;
 };

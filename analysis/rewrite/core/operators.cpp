@@ -9,71 +9,32 @@
 namespace lookahead::rewrite {
 namespace {
 
-struct ConventionalOperators {
-  std::string_view word;
-  std::string_view spellings;  ///< In lower case, and without underscores.
-};
-
-/// In the order of `OperatorClass`.
-constexpr auto conventional_operators = std::to_array<ConventionalOperators>({
-    {"open", "return throw raise yield print assert"},
-    {"sequence", ", ; comma semi semicolon"},
-    {"assignment",
-     "= := <- += -= *= /= %= &= |= ^= <<= >>= **= //= assign asgn asgnop becomes pluseq minuseq"},
-    {"implication", "-> => → ⇒ <-> <=> implies iff arrow"},
-    {"conditional", "? : question qmark colon"},
-    {"or", "|| ∨ or oror lor logor logicalor barbar pipepipe"},
-    {"xor", "xor"},
-    {"and", "&& ∧ and andand land logand logicaland ampamp"},
-    {"not", ""},
-    {"bitor", "| bitor pipe bar"},
-    {"bitxor", "bitxor"},
-    {"bitand", "& bitand amp ampersand"},
-    {"equality", "== != === !== <> ≠ eq ne neq eqeq noteq equal equals notequal notequals is"},
-    {"comparison",
-     "< > <= >= ≤ ≥ lt gt le ge leq geq lte gte lteq gteq less greater lessequal greaterequal "
-     "lessequals greaterequals relop cmp in like ilike between instanceof isnull notnull"},
-    {"operation", ""},
-    {"shift", "<< >> >>> shl shr lsh rsh lshift rshift leftshift rightshift"},
-    {"sum", "+ - − plus minus add sub addop"},
-    {"product",
-     "* / % × ÷ · times star asterisk mul mult multiply div divide slash mod modulo "
-     "percent rem mulop"},
-    {"application", ""},
-    {"unary", "! ~ ¬ not bang tilde bitnot uminus uplus neg unary"},
-    {"power", "^ ** ↑ pow power caret"},
-    {"postfix", "( [ . ++ -- lparen lbracket lp dot inc dec incr decr typecast"},
-});
-
 bool is_among_words(std::string_view word, std::string_view words) {
   return !word.empty() && concat(" ", words, " ").find(concat(" ", word, " ")) != std::string::npos;
 }
 
-/// `T_PLUS`, `PLUS_OP` and `Plus` are all "plus".
-std::string bare_name(std::string_view identifier) {
-  const std::string lower = ascii_lower(identifier);
-  std::string bare;
-  for (const std::string_view part : split(lower, '_')) {
-    if (!is_among_words(part, "t tk tok token k kw op p sym")) bare += part;
+/// The first that tells of its alias, its text in the scanner and its name.
+std::string spelling_of(const EditableGrammar& grammar, const Entity& token) {
+  const std::string alias = token.text && token.text->is_literal() ? token.text->value : "";
+  const std::string name = spelling_in_name(token.identifier);
+  for (const std::string& text :
+       {ascii_lower(alias), ascii_lower(grammar.scanned_text(token.identifier)), name,
+        spelling_in_name(alias)}) {
+    if (class_of_spelling(text) != OperatorClass::Unknown) return text;
   }
-  return bare;
-}
-
-std::string spelling_of(const Entity& token) {
-  const bool is_telling =
-      token.text && token.text->is_literal() && token.text->value.find(' ') == std::string::npos;
-  return is_telling ? ascii_lower(token.text->value) : bare_name(token.identifier);
+  return alias.empty() || alias.find(' ') != std::string::npos ? name : ascii_lower(alias);
 }
 
 std::string spelling_of(const EditableGrammar& grammar, const Name& token) {
   const std::optional<EntityId> id = grammar.names().find(token);
-  return id ? spelling_of(grammar.names()[*id]) : bare_name(token.text);
+  return id ? spelling_of(grammar, grammar.names()[*id]) : spelling_in_name(token.text);
 }
 
 bool has_token(const EditableGrammar& grammar, std::string_view spellings) {
   for (const EntityId id : grammar.names().entities()) {
     const Entity& entity = grammar.names()[id];
-    if (entity.kind != EntityKind::Rule && is_among_words(spelling_of(entity), spellings)) {
+    if (entity.kind != EntityKind::Rule &&
+        is_among_words(spelling_of(grammar, entity), spellings)) {
       return true;
     }
   }
@@ -82,7 +43,7 @@ bool has_token(const EditableGrammar& grammar, std::string_view spellings) {
 
 /// Whether `=` compares, as in SQL and Pascal.
 bool compares_with_one_sign(const EditableGrammar& grammar) {
-  return has_token(grammar, "=") && has_token(grammar, "< lt <>") &&
+  return has_token(grammar, "=") && has_token(grammar, "< lt <> less <=") &&
          !has_token(grammar, "== eq eqeq");
 }
 
@@ -94,11 +55,15 @@ OperatorClass listed_class(const EditableGrammar& grammar, const Name& token) {
   }
   const bool is_caret = spelling == "^" || spelling == "caret";
   if (is_caret && has_token(grammar, "& amp bitand")) return OperatorClass::BitXor;
-  for (std::size_t index = 0; index < conventional_operators.size(); ++index) {
-    if (is_among_words(spelling, conventional_operators[index].spellings))
-      return static_cast<OperatorClass>(index);
-  }
-  return spelling.ends_with("assign") ? OperatorClass::Assignment : OperatorClass::Unknown;
+  return class_of_spelling(spelling);
+}
+
+bool has_arithmetic_from(const EditableGrammar& grammar, std::size_t level) {
+  return any_of(std::span(grammar.document().precedence).subspan(level), [&](const auto& each) {
+    return any_of(each.tokens, [&](const Name& token) {
+      return listed_class(grammar, token) == OperatorClass::Product;
+    });
+  });
 }
 
 bool is_single_token(const EditableGrammar& grammar, const Alternative& alternative) {
@@ -117,10 +82,6 @@ Associativity usual_associativity(OperatorClass op_class) {
       op_class == OperatorClass::Power ||
       (op_class >= OperatorClass::Assignment && op_class <= OperatorClass::Conditional);
   return is_right ? Associativity::Right : Associativity::Left;
-}
-
-std::string_view class_word(OperatorClass op_class) {
-  return conventional_operators[index_of(op_class)].word;
 }
 
 OperatorClass infix_class(const EditableGrammar& grammar, const Name& token) {
@@ -188,6 +149,8 @@ LevelPosition conventional_level(const EditableGrammar& grammar, OperatorClass o
       if (known == OperatorClass::Unknown) known = listed_class(grammar, token);
     }
     if (known == OperatorClass::Unknown) continue;
+    // A sign that is declared below the products does not say where unary operators go.
+    if (known == OperatorClass::Unary && has_arithmetic_from(grammar, level)) continue;
     const Associativity usual = usual_associativity(op_class);
     if (known == op_class && (usual == Associativity::Unspecified ||
                               levels[level].associativity != Associativity::Unspecified)) {
@@ -221,6 +184,12 @@ Alternatives unfold_operator(EditableGrammar& grammar, const EditableRule& rule,
     grammar.try_change([&] { unfolded = unfold(grammar, rule, alternative, 1); });
   }
   return unfolded;
+}
+
+bool has_inline_operator(const EditableGrammar& grammar, const Alternative& alternative) {
+  const EditableRule* op =
+      alternative.body.size() == 3 ? grammar.rule_of(alternative.body[1]) : nullptr;
+  return op != nullptr && op->is_inline && alternative.precedence() == nullptr;
 }
 
 std::string word_for_token(const EditableGrammar& grammar, const Name& token) {

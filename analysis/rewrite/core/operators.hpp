@@ -1,6 +1,7 @@
 // A grammar that declares no precedence still shows what its author means. Most languages order
-// their operators alike, so a token is put in a class by its text or its name: `'*'`, `TIMES` and
-// `T_MUL` are all products, and bind more tightly than a sum. A few signs depend on their company:
+// their operators alike, so a token is put in a class by its alias, its pattern in the scanner or
+// its name: `'*'`, `TIMES` and `T_MUL` are all products, and bind more tightly than a sum. A few
+// signs depend on their company:
 // `=` compares where there is no `==`, and `^` is a bit operator where there is an `&`.
 
 #pragma once
@@ -10,38 +11,11 @@
 #include <string>
 
 #include "analysis/rewrite/core/editable_grammar.hpp"
+#include "analysis/rewrite/core/operator_names.hpp"
 
 namespace lookahead::rewrite {
 
-/// Loosest first.
-enum class OperatorClass {
-  OpenEnded,  ///< `if c then e`, `return e`: it takes all that follows.
-  Sequence,
-  Assignment,
-  Implication,
-  Conditional,
-  Or,
-  Xor,
-  And,
-  Not,
-  BitOr,
-  BitXor,
-  BitAnd,
-  Equality,
-  Comparison,
-  Unknown,
-  Shift,
-  Sum,
-  Product,
-  Application,  ///< `e e`.
-  Unary,
-  Power,
-  Postfix,
-};
-
 Associativity usual_associativity(OperatorClass op_class);
-/// A word for rule names: "sum".
-std::string_view class_word(OperatorClass op_class);
 
 /// How tightly the token binds after an operand, judged by its text or its name.
 OperatorClass infix_class(const EditableGrammar& grammar, const Name& token);
@@ -67,6 +41,9 @@ LevelPosition conventional_level(const EditableGrammar& grammar, OperatorClass o
 /// actions do not allow it, stays as it is.
 Alternatives unfold_operator(EditableGrammar& grammar, const EditableRule& rule,
                              const Alternative& alternative);
+
+/// Whether it is `e op e`, and the generator itself writes the rule `op` out.
+bool has_inline_operator(const EditableGrammar& grammar, const Alternative& alternative);
 
 /// A lower-case word for the token: "plus" for '+'.
 std::string word_for_token(const EditableGrammar& grammar, const Name& token);

@@ -47,10 +47,11 @@ void change_choices_in(Node& node, const std::function<void(Alternatives&)>& cha
 }  // namespace
 
 Alternatives unfold(EditableGrammar& grammar, const EditableRule& rule,
-                    const Alternative& alternative, std::size_t at, const Alternatives& callees) {
+                    const Alternative& alternative, std::size_t at, const Alternatives& callees,
+                    ActionTime time) {
   const EditableRule& callee_rule = *grammar.rule_of(alternative.body[at]);
   return flat_map(callees, [&](const Alternative& callee) -> Alternatives {
-    return {grammar.actions().inline_alternative(rule, alternative, at, callee_rule, callee)};
+    return {grammar.actions().inline_alternative(rule, alternative, at, callee_rule, callee, time)};
   });
 }
 
@@ -111,6 +112,21 @@ void change_choices(Alternatives& alternatives, const std::function<void(Alterna
     for (Node& node : alternative.body) change_choices_in(node, change);
   }
   change(alternatives);
+}
+
+EditableRule& rule_having(EditableGrammar& grammar, NodeId alternative) {
+  for (EditableRule* rule : grammar.rules()) {
+    if (any_of(rule->alternatives, [&](const Alternative& each) { return each.id == alternative; }))
+      return *rule;
+  }
+  refuse();
+}
+
+Alternative& alternative_with(EditableRule& rule, NodeId id) {
+  Alternative* found =
+      find_first(rule.alternatives, [&](const Alternative& each) { return each.id == id; });
+  if (found == nullptr) refuse();
+  return *found;
 }
 
 std::optional<std::size_t> level_of(const EditableGrammar& grammar, const Name& token) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <functional>
 
+#include "analysis/rewrite/core/action_rewriter.hpp"
 #include "analysis/rewrite/core/rule_properties.hpp"
 
 namespace lookahead::rewrite {
@@ -14,7 +15,8 @@ Alternatives unfold(EditableGrammar& grammar, const EditableRule& rule,
                     const Alternative& alternative, std::size_t at);
 /// The same, with these alternatives for the rule that `body[at]` names.
 Alternatives unfold(EditableGrammar& grammar, const EditableRule& rule,
-                    const Alternative& alternative, std::size_t at, const Alternatives& callees);
+                    const Alternative& alternative, std::size_t at, const Alternatives& callees,
+                    ActionTime time = ActionTime::Kept);
 
 /// The alternative where `body[at]`, which is nullable, matches nothing.
 Alternative erase_element(EditableGrammar& grammar, const RuleProperties& properties,
@@ -29,6 +31,10 @@ Alternative rename_symbols(EditableGrammar& grammar, const EditableRule& rule,
 /// Replaces each list of alternatives in `alternatives` by `change` of it: those of every group,
 /// innermost first, and then the list itself.
 void change_choices(Alternatives& alternatives, const std::function<void(Alternatives&)>& change);
+
+/// The rule that has the written alternative, and that alternative. They refuse if there is none.
+EditableRule& rule_having(EditableGrammar& grammar, NodeId alternative);
+Alternative& alternative_with(EditableRule& rule, NodeId id);
 
 /// The token whose precedence the alternative has; null if it has none.
 const Name* precedence_of(const EditableGrammar& grammar, const Alternative& alternative);

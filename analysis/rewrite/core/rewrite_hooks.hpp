@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string_view>
 
 #include "analysis/model/printer.hpp"
@@ -34,6 +35,9 @@ struct RewriteHooks {
   /// Writes one alternative as a whole rule. A dialect whose Style has no bar needs it.
   void (*write_rule)(rewrite::AlternativeWriter&, const rewrite::EditableRule&,
                      const rewrite::Alternative&) = nullptr;
+
+  /// The edit that has the generator write a rule out at each use; none if this file cannot say so.
+  std::optional<TextEdit> (*mark_inline)(const rewrite::EditableGrammar&, const Rule&) = nullptr;
 
   /// Declarations must come before the Document's `rules_section`.
   bool has_declaration_section = false;

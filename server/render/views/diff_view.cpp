@@ -104,7 +104,7 @@ class DiffView {
     for (const WitnessKind& kind : witness_kinds) {
       Json& list = answer[kind.name] = Json::array();
       for (const DifferenceWitness& witness : result_.*kind.list)
-        list.push_back(witness_json(witness));
+        list.push_back(placed_witness_json(witness));
     }
     return answer;
   }
@@ -156,7 +156,7 @@ class DiffView {
     return text;
   }
 
-  Json witness_json(const DifferenceWitness& witness) const {
+  Json placed_witness_json(const DifferenceWitness& witness) const {
     Json change{{"message", witness.change.description}};
     for (std::size_t side = 0; side < 2; ++side) {
       const std::optional<Span> span =
@@ -165,12 +165,10 @@ class DiffView {
       change[version_names[side]] =
           range_json(versions_[side]->source(), *span, request_.view.columns);
     }
-    Json entry{{"rule", witness.rule}, {"tokens", witness.tokens}, {"change", std::move(change)}};
-    if (witness.input) entry["input"] = *witness.input;
-    if (witness.is_text) entry["text"] = *witness.input;
+    Json entry = witness_json(witness);
+    entry["change"] = std::move(change);
     for (std::size_t side = 0; side < witness.trees.size(); ++side) {
       entry["trees"].push_back(tree_json(versions_[side]->grammar(), witness.trees[side]));
-      entry["groupings"].push_back(witness.groupings[side]);
     }
     return entry;
   }
@@ -216,6 +214,14 @@ class DiffView {
 };
 
 }  // namespace
+
+Json witness_json(const DifferenceWitness& witness) {
+  Json entry{{"rule", witness.rule}, {"tokens", witness.tokens}};
+  if (witness.input) entry["input"] = *witness.input;
+  if (witness.is_text) entry["text"] = *witness.input;
+  if (!witness.groupings.empty()) entry["groupings"] = witness.groupings;
+  return entry;
+}
 
 Answer diff_grammars(const Snapshot& old_version, const Snapshot& new_version,
                      const DiffRequest& request) {

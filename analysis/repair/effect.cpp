@@ -1,0 +1,97 @@
+#include "analysis/repair/effect.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "analysis/base/strings.hpp"
+#include "analysis/text/utf8.hpp"
+
+namespace lookahead {
+namespace {
+
+constexpr std::size_t max_witness_width = 80;
+constexpr std::size_t max_witnesses_of_a_fix = 3;
+
+/// By `Effort`: the steps of the search for rejected sentences. The other stages get parts of that.
+constexpr std::array<std::uint64_t, 3> rejection_steps{100'000, 300'000, 1'500'000};
+
+std::string quoted_input(const std::string& text) {
+  return concat("`", clip(text, max_witness_width), "`");
+}
+
+/// Only the phrase that is grouped in another way, without the program around it.
+std::string regrouping_clause(const DifferenceWitness& witness) {
+  const std::string shown = witness.shown();
+  const std::array words{split(witness.groupings[0], ' '), split(witness.groupings[1], ' '),
+                         split(shown, ' ')};
+  if (words[0] == words[1] || words[0].size() != words[2].size()) {
+    return concat("now groups ", quoted_input(witness.groupings[1]));
+  }
+  const auto first =
+      std::mismatch(words[0].begin(), words[0].end(), words[1].begin()).first - words[0].begin();
+  const auto last = std::mismatch(words[0].rbegin(), words[0].rend(), words[1].rbegin()).first -
+                    words[0].rbegin();
+  const auto phrase = [&](const std::vector<std::string_view>& all) {
+    return quoted_input(join(std::vector<std::string>(all.begin() + first, all.end() - last), " "));
+  };
+  return concat(phrase(words[2]), " now groups as ", phrase(words[1]));
+}
+
+FixEffect effect_of(Comparison comparison, Language language) {
+  FixEffect effect{.loses_nothing = comparison.loses_nothing && comparison.lost.empty(),
+                   .hides_a_cost = comparison.hidden.has_value()};
+  std::vector<DifferenceWitness> hidden;
+  if (comparison.hidden) hidden.push_back(std::move(*comparison.hidden));
+  const auto say = [&](std::string_view verb, const std::vector<DifferenceWitness>& witnesses) {
+    if (!witnesses.empty())
+      effect.clauses.push_back(concat(verb, quoted_input(witnesses[0].shown())));
+  };
+  say("no longer accepts ", comparison.lost);
+  if (comparison.lost.empty()) say("still rejects ", hidden);
+  say("now accepts ", comparison.gained);
+  if (!comparison.regrouped.empty())
+    effect.clauses.push_back(regrouping_clause(comparison.regrouped[0]));
+
+  // A change of the rules cannot hide a sentence: it takes it out of the language.
+  const bool is_narrowed = language == Language::Unproved && !hidden.empty();
+  const std::array<std::pair<EffectKind, std::vector<DifferenceWitness>*>, 4> by_gravity{
+      {{EffectKind::ChangesLanguage,
+        is_narrowed && comparison.lost.empty() ? &hidden : &comparison.lost},
+       {EffectKind::Regroups, &comparison.regrouped},
+       {EffectKind::AcceptsMore, &comparison.gained},
+       {EffectKind::Hides, &hidden}}};
+  for (const auto& [kind, witnesses] : by_gravity) {
+    if (witnesses->empty()) continue;
+    effect.kind = kind;
+    effect.witnesses = std::move(*witnesses);
+    break;
+  }
+  if (language == Language::Changed) effect.kind = EffectKind::ChangesLanguage;
+  effect.witnesses.resize(std::min(effect.witnesses.size(), max_witnesses_of_a_fix));
+  for (DifferenceWitness& witness : effect.witnesses) witness.trees.clear();
+  return effect;
+}
+
+}  // namespace
+
+std::string_view effect_name(EffectKind kind) {
+  constexpr std::array names{"same", "accepts-more", "regroups", "hides", "changes-language"};
+  return names[index_of(kind)];
+}
+
+FixEffect find_effect(const Snapshot& before, const Snapshot& after, const EffectOptions& options) {
+  const std::uint64_t steps = rejection_steps[index_of(options.effort)];
+  const CompareOptions comparing{.stop = options.stop,
+                                 .wide_steps = steps / 16,
+                                 .proof_steps = steps / 2,
+                                 .max_aimed_steps = steps / 2,
+                                 .rejection_steps = steps,
+                                 .parsers = options.is_for_conflicts};
+  if (options.language == Language::Kept && compares_languages(before, after, comparing)) {
+    return {.loses_nothing = true};
+  }
+  return effect_of(compare_grammars(before, after, comparing), options.language);
+}
+
+}  // namespace lookahead

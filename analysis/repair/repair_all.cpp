@@ -1,0 +1,183 @@
+// Repairs one finding at a time, each with its best plan, and checks the result again after each.
+// Every step lowers the counts, so this ends. Operators come first: their conflicts are the most
+// numerous, and each split of a rule would copy them.
+
+#include "analysis/repair/repair_all.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+#include <utility>
+
+#include "analysis/diagnostics/check.hpp"
+#include "analysis/diagnostics/conflict_wording.hpp"
+#include "analysis/text/edit_composition.hpp"
+
+namespace lookahead {
+namespace {
+
+// These are in the steps of `evaluation_cost`.
+constexpr std::size_t steps_for_one_finding = 500'000;
+constexpr std::size_t steps_for_one_file = 12'000'000;
+/// Evaluating even the smallest grammar takes as long as this.
+constexpr std::size_t min_evaluation_cost = 600;
+
+bool is_to_repair(const Finding& finding) {
+  return finding.code >= Code::LeftRecursion && finding.code <= Code::ReduceReduce;
+}
+
+/// Removing left recursion brings to light the clashes behind it, so those count last.
+auto trouble_of(const ProblemCounts& counts) {
+  return std::tuple(counts.total(Code::ShiftReduce), counts.total(Code::LeftRecursion),
+                    counts.total(Code::FirstFirst));
+}
+
+class Repairer {
+ public:
+  Repairer(const Snapshot& snapshot, const RepairOptions& options)
+      : options_(options),
+        versions_{snapshot.with_text(std::string(snapshot.source().text()), options.stop)} {}
+
+  Repair run() {
+    // A finding that resisted gets another try once the others are gone.
+    for (std::size_t count = 0; count++ == 0 || !reasons_.empty();) {
+      const std::size_t before = steps_.size();
+      while (take_step()) continue;
+      if (steps_.size() == before ||
+          none_of(reasons_, [&](const auto& each) { return each.second.step < steps_.size(); }))
+        break;
+      std::erase_if(reasons_, [&](const auto& each) { return each.second.step < steps_.size(); });
+      count = 0;
+    }
+    take_back_losses();
+    return result();
+  }
+
+ private:
+  struct Reason {
+    std::string text;
+    std::size_t step = 0;  ///< How many steps had been taken.
+  };
+
+  const Snapshot& current() const { return *versions_.back(); }
+
+  Findings findings_in_order() const {
+    Findings findings = check(current(), {.stop = options_.stop});
+    std::erase_if(findings, std::not_fn(is_to_repair));
+    const auto rank = [&](const Finding& finding) {
+      const ConflictGroup* group = group_of(current(), finding);
+      if (group == nullptr) return finding.code == Code::LeftRecursion ? 3 : 4;
+      if (group->kind == CauseKind::NullableList) return 0;
+      return group->kind <= CauseKind::MissingAssociativity ? 1 : 2;
+    };
+    stable_sort(findings, [&](const Finding& a, const Finding& b) { return rank(a) < rank(b); });
+    return findings;
+  }
+
+  static std::size_t count_of(const Findings& findings, const Snapshot& snapshot) {
+    std::size_t count = 0;
+    for (const Finding& finding : findings) {
+      if (finding.subject.conflicts.empty()) ++count;
+      for (const std::size_t cell : finding.subject.conflicts) {
+        count +=
+            parse_table(snapshot, finding.subject.parser.kind).conflicts()[cell].cell.size() - 1;
+      }
+    }
+    return count;
+  }
+
+  bool take_step() {
+    const Findings findings = findings_in_order();
+    const std::size_t count = count_of(findings, current());
+    first_count_ = std::max(first_count_, count);
+    if (options_.progress) options_.progress(first_count_ - count, first_count_);
+    const std::size_t cost = std::max(evaluation_cost(current()), min_evaluation_cost);
+    PlanSearch search(current(), Effort::Thorough, options_.stop);
+    for (const Finding& finding : findings) {
+      if (reasons_.contains(finding.cause) || spent_ >= steps_for_one_file) continue;
+      // Those that come later must get their turn.
+      const std::size_t share = std::min(steps_for_one_finding, (steps_for_one_file - spent_) / 8);
+      const std::size_t before = search.evaluations();
+      const std::vector<FoundPlan> plans = search.plans_for(
+          finding, {.keeps_trees = options_.keeps_trees, .max_evaluations = share / cost + 8});
+      spent_ += (search.evaluations() - before + 1) * cost;
+      const FoundPlan* best = find_first(plans, [&](const FoundPlan& each) {
+        return each.may_be_preferred &&
+               trouble_of(each.plan->evaluation.after) < trouble_of(problem_counts(current()));
+      });
+      if (best == nullptr) {
+        reasons_[finding.cause] = {reason_for(finding, plans), steps_.size()};
+        continue;
+      }
+      steps_.push_back(fix_of_plan(current(), finding, *best));
+      const Snapshot& planned = *best->plan->evaluation.snapshot;
+      versions_.push_back(planned.with_text(
+          apply_edits(current().source().text(), steps_.back().edits), options_.stop));
+      return true;
+    }
+    return false;
+  }
+
+  std::string reason_for(const Finding& finding, const std::vector<FoundPlan>& plans) const {
+    const auto is_applicable = [](const FoundPlan& each) { return !each.plan->evaluation.refusal; };
+    if (plans.empty()) return "no repair was found that keeps every input";
+    const FoundPlan& nearest =
+        any_of(plans, is_applicable) ? *find_first(plans, is_applicable) : plans[0];
+    const Fix fix = fix_of_plan(current(), finding, nearest);
+    if (!fix.refusal.empty()) return concat("\"", fix.title, "\" is refused: ", fix.refusal);
+    std::string_view why = "is for you to decide";
+    if (fix.effect && fix.effect->kind == EffectKind::Regroups && options_.keeps_trees)
+      why = "would change the trees";
+    if (fix.effect && fix.effect->hides_a_cost) why = "would only hide it";
+    if (nearest.may_be_preferred) why = "would only move it";
+    return concat("the nearest fix ", why, ": ", fix.title);
+  }
+
+  /// Each step was compared with the one before by a search. A further one, from end to end, meets
+  /// other sentences.
+  void take_back_losses() {
+    while (steps_.size() > 1) {
+      const auto is_for_conflicts = problem_counts(*versions_[0]).total(Code::ShiftReduce) > 0;
+      const std::optional<FixEffect> effect =
+          effect_of(*versions_[0], {.snapshot = versions_.back()},
+                    {.is_for_conflicts = is_for_conflicts, .stop = options_.stop});
+      if (!effect || effect->kind != EffectKind::ChangesLanguage) return;
+      taken_back_ =
+          concat("further steps were taken back, as the result ", effect->clauses.front());
+      steps_.pop_back();
+      versions_.pop_back();
+    }
+  }
+
+  Repair result() {
+    Repair repair{.result = versions_.back(), .remaining = findings_in_order()};
+    repair.left = count_of(repair.remaining, current());
+    stable_sort(repair.remaining,
+                [](const Finding& a, const Finding& b) { return a.span < b.span; });
+    for (Finding& finding : repair.remaining) {
+      const auto reason = reasons_.find(finding.cause);
+      finding.notes = {
+          concat("left: ", reason != reasons_.end() ? reason->second.text : taken_back_)};
+    }
+    for (const Fix& step : steps_)
+      repair.edits = compose_edits(versions_[0]->source().text(), repair.edits, step.edits);
+    repair.steps = std::move(steps_);
+    return repair;
+  }
+
+  const RepairOptions& options_;
+  std::vector<std::shared_ptr<const Snapshot>> versions_;  ///< The original, and one for each step.
+  std::vector<Fix> steps_;
+  std::map<std::string, Reason> reasons_;  ///< By the cause of a finding that is left.
+  std::string taken_back_ = "the search was out of steps";
+  std::size_t spent_ = 0;
+  std::size_t first_count_ = 0;
+};
+
+}  // namespace
+
+Repair repair_all(const Snapshot& snapshot, const RepairOptions& options) {
+  return Repairer(snapshot, options).run();
+}
+
+}  // namespace lookahead

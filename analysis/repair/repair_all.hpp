@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "analysis/repair/fixes.hpp"
+
+namespace lookahead {
+
+struct RepairOptions {
+  bool keeps_trees = false;  ///< No step may regroup an input.
+  Cancellation stop;
+  /// It is told how many conflicts and clashes are gone, of how many.
+  std::function<void(std::size_t done, std::size_t total)> progress;
+};
+
+struct Repair {
+  std::vector<Fix> steps;       ///< The edits of each are for the text that the one before gave.
+  std::vector<TextEdit> edits;  ///< Those of all steps, for the original text.
+  std::shared_ptr<const Snapshot> result;
+  /// The findings of `result` that are conflicts, clashes or left recursion. Each has one note,
+  /// "left: ...", which says why.
+  Findings remaining;
+  std::size_t left = 0;  ///< How many conflicts, clashes and left recursions those stand for.
+};
+
+/// Applies safe fixes until none is left. The file must have no errors of meaning.
+Repair repair_all(const Snapshot& snapshot, const RepairOptions& options = {});
+
+}  // namespace lookahead

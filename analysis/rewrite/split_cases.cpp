@@ -1,0 +1,146 @@
+// Many repairs treat some alternatives of a rule, the *cases*, apart from the rest at a few of the
+// rule's uses. With the case `e: NUM` and the use in `s: ID '=' e ';'`:
+//
+//     Keep::Cases    s: ID '=' NUM ';'                              narrows an operand;
+//     Keep::Rest     s: ID '=' e_other ';'                          forbids one tree;
+//     Keep::Both     s: ID '=' NUM ';' | ID '=' e_other ';'         puts a reduction off.
+//
+// The rule becomes `e: NUM | e_other`. Copying it would only give the parser two rules to choose
+// from. Cases that lie behind a chain of rules are first lifted, one rule at a time.
+//
+// M. Thorup, "Controlled Grammatic Ambiguity", 1994, forbids trees in this way. M. D. Mickunas,
+// R. L. Lancaster and V. B. Schneider, "Transforming LR(k) Grammars to LR(1), SLR(1), and (1,1)
+// Bounded Right-Context Grammars", 1976, put reductions off.
+
+#include <utility>
+
+#include "analysis/rewrite/core/action_rewriter.hpp"
+#include "analysis/rewrite/core/primitives.hpp"
+#include "analysis/rewrite/transformations.hpp"
+
+namespace lookahead::rewrite {
+namespace {
+
+/// One rule, parted at some of its uses.
+class RuleSplitter {
+ public:
+  RuleSplitter(EditableGrammar& grammar, EditableRule& rule, std::vector<NodeId> uses)
+      : grammar_(grammar), rule_(rule), uses_(std::move(uses)) {}
+
+  /// Returns the alternatives that the cases have become at the uses.
+  Alternatives run(const Alternatives& cases, Keep keep, std::string_view role) {
+    if (keep != Keep::Rest) cases_ = cases;
+    if (keep != Keep::Cases) set_rest_apart(cases, role);
+    for (EditableRule* caller : grammar_.rules()) {
+      if (!any_node(caller->alternatives, [&](const Node& node) { return is_use(node); })) continue;
+      Alternatives changed = flat_map(
+          caller->alternatives, [&](const Alternative& each) { return variants(*caller, each); });
+      grammar_.remove_duplicates(changed);
+      caller->alternatives = std::move(changed);
+    }
+    return std::move(written_out_);
+  }
+
+ private:
+  bool is_use(const Node& node) const {
+    return contains(uses_, node.id) && grammar_.rule_of(node) == &rule_;
+  }
+
+  bool has_other_uses() const {
+    return rule_.is_entry || any_of(grammar_.rules(), [&](const EditableRule* each) {
+             return any_node(each->alternatives, [&](const Node& node) {
+               return grammar_.rule_of(node) == &rule_ && !is_use(node);
+             });
+           });
+  }
+
+  /// An action that would have to move, or be copied, is better left in a rule.
+  bool is_plain(const Alternative& alternative) const {
+    return grammar_.actions().only_passes_value(rule_, alternative) &&
+           !any_node(alternative, [&](const Node& node) { return is_use(node); });
+  }
+
+  void set_rest_apart(const Alternatives& cases, std::string_view role) {
+    Alternatives rest = rule_.alternatives;
+    std::erase_if(rest, [&](const Alternative& each) { return contains(cases, each); });
+    if (rest.empty() || (rest.size() == 1 && is_plain(rest[0]))) {
+      inlined_rest_ = std::move(rest);
+      return;
+    }
+    if (!has_other_uses()) {
+      rest_rule_ = &rule_;
+      rule_.alternatives = std::move(rest);
+      return;
+    }
+    EditableRule& added = grammar_.add_typed_rule(rule_, role);
+    for (const Alternative& each : rest) {
+      added.alternatives.push_back(grammar_.actions().rename(rule_, each, added, each));
+    }
+    std::erase_if(rule_.alternatives,
+                  [&](const Alternative& each) { return contains(rest, each); });
+    rule_.alternatives.push_back(grammar_.actions().unit_alternative(added));
+    rest_rule_ = &added;
+  }
+
+  /// It works from the right, so that each step leaves the places of the remaining uses as they
+  /// are.
+  Alternatives variants(const EditableRule& caller, const Alternative& alternative) {
+    Alternatives all{alternative};
+    for (std::size_t at = alternative.body.size(); at-- > 0;) {
+      if (!is_use(alternative.body[at])) continue;
+      all = flat_map(all, [&](const Alternative& each) {
+        Alternatives parts = unfold(grammar_, caller, each, at, cases_, ActionTime::Late);
+        append(written_out_, parts);
+        append(parts, unfold(grammar_, caller, each, at, inlined_rest_));
+        if (rest_rule_ == nullptr) return parts;
+        Alternative renamed = each;
+        renamed.body[at] = grammar_.renamed(each.body[at], rest_rule_->name);
+        parts.push_back(grammar_.actions().rename(caller, each, caller, std::move(renamed)));
+        return parts;
+      });
+    }
+    return all;
+  }
+
+  EditableGrammar& grammar_;
+  EditableRule& rule_;
+  std::vector<NodeId> uses_;
+  Alternatives cases_;
+  Alternatives inlined_rest_;
+  const EditableRule* rest_rule_ = nullptr;
+  Alternatives written_out_;
+};
+
+}  // namespace
+
+void split_cases(EditableGrammar& grammar, const CaseSplit& split) {
+  EditableRule* rule = &rule_having(grammar, split.cases.front());
+  Alternatives cases = rule->alternatives;
+  std::erase_if(cases, [&](const Alternative& each) { return !contains(split.cases, each.id); });
+  for (const NodeId link : split.chain) {
+    EditableRule& outer = rule_having(grammar, link);
+    const Alternative unit = alternative_with(outer, link);
+    if (unit.body.size() != 1 || grammar.rule_of(unit.body[0]) != rule) refuse();
+    cases =
+        split.keep == Keep::Cases
+            ? unfold(grammar, outer, unit, 0, cases, ActionTime::Late)
+            : RuleSplitter(grammar, *rule, {unit.body[0].id}).run(cases, Keep::Both, split.role);
+    rule = &outer;
+  }
+  RuleSplitter(grammar, *rule, split.uses).run(cases, split.keep, split.role);
+  grammar.remove_orphans();
+  for (const EditableRule* each : grammar.rules()) {
+    if (each->alternatives.empty()) refuse();
+  }
+}
+
+void remove_covered_alternative(EditableGrammar& grammar, NodeId id) {
+  EditableRule& rule = rule_having(grammar, id);
+  if (rule.alternatives.size() == 1) refuse();
+  const Alternative removed = alternative_with(rule, id);
+  if (!grammar.actions().only_passes_value(rule, removed)) grammar.note("its action goes too");
+  std::erase(rule.alternatives, removed);
+  grammar.remove_orphans();
+}
+
+}  // namespace lookahead::rewrite
