@@ -42,7 +42,8 @@ void add_declarations(const ConflictSite& site, FixCandidates& candidates);
 void add_removals(const ConflictSite& site, std::span<const ReductionPath> paths,
                   FixCandidates& candidates);
 /// For an operand that may be more than it needs to be.
-void add_narrowings(const ConflictSite& site, FixCandidates& candidates);
+void add_narrowings(const ConflictSite& site, std::span<const ReductionPath> paths,
+                    FixCandidates& candidates);
 /// For a decision that the parser must take too early.
 void add_postponements(const ConflictSite& site, std::span<const ReductionPath> paths,
                        FixCandidates& candidates);

@@ -258,14 +258,18 @@ class DeclarationCandidates {
   }
 
   void add_ranking() {
+    if (!snapshot_.traits().lr.ranks_reductions || group_.reductions.size() != 2) return;
     std::vector<ProductionId> reductions = group_.reductions;
     sort(reductions);
-    const std::vector<NodeId> alternatives = site_.written_ids(reductions);
-    if (!snapshot_.traits().lr.ranks_reductions || alternatives.size() != reductions.size()) return;
-    candidates_.push_back(
-        {concat("Prefer ", quoted_production(grammar_, reductions[0]), ", as the parser does now"),
-         make_change("rank-reductions", rewrite::rank_reductions, alternatives), Kind::Guess,
-         weights::settling});
+    for (const bool is_default : {true, false}) {
+      const std::vector<NodeId> alternatives = site_.written_ids(reductions);
+      if (alternatives.size() != 2) return;
+      candidates_.push_back({concat("Prefer ", quoted_production(grammar_, reductions[0]),
+                                    is_default ? ", as the parser does now" : ""),
+                             make_change("rank-reductions", rewrite::rank_reductions, alternatives),
+                             Kind::Guess, is_default ? weights::settling : weights::last_resort});
+      std::swap(reductions[0], reductions[1]);
+    }
   }
 
   const ConflictSite& site_;

@@ -143,10 +143,10 @@ void add_lr_candidates(const Snapshot& snapshot, const Finding& finding,
       group->kind == CauseKind::StateMerging || group->kind == CauseKind::WeakLookahead;
   if (is_of_method) add_stronger_method(site, weights::slight, candidates);
   if (const auto add = repair_hooks_of(snapshot).add_conflict_repairs) add(site, candidates);
-  add_narrowings(site, candidates);
+  const std::vector<ReductionPath> paths = reduction_paths(snapshot, site.method, *group);
+  add_narrowings(site, paths, candidates);
   if (!is_of_method) add_declarations(site, candidates);
   if (group->shifts.empty()) add_merging(site, candidates);
-  const std::vector<ReductionPath> paths = reduction_paths(snapshot, site.method, *group);
   add_removals(site, paths, candidates);
   if (site.is_about_operators() || group->kind == CauseKind::DanglingElse) return;
   add_postponements(site, paths, candidates);

@@ -19,10 +19,16 @@ class NarrowingCandidates {
   NarrowingCandidates(const ConflictSite& site, FixCandidates& candidates)
       : site_(site), candidates_(candidates) {}
 
-  void add_all() {
+  void add_all(std::span<const ReductionPath> paths) {
     add_for_towers();
     for (const ProductionId reduction : site_.group.reductions) add_for_list(reduction);
     if (site_.group.shifts.empty()) add_for_list(site_.group.blamed);
+    // An operator that precedence settles cannot have a case written out until it has levels.
+    for (const ReductionPath& path : paths) {
+      for (const Item use : path.uses) {
+        if (use.dot == 0 && !site_.is_about_operators()) add_for_list(use.production);
+      }
+    }
   }
 
  private:
@@ -132,14 +138,15 @@ class NarrowingCandidates {
       if (!split || (!is_right && (has_operators || !is_list))) continue;
       split->role = has_operators ? "operand" : "item";
       const bool is_first = has_operators || is_right != has_code;
-      candidates_.push_back({concat("Narrow the ", is_right ? "right" : "left", " operand of ",
-                                    quoted_body(grammar_, step)),
-                             split_change("narrow-operand", {std::move(*split)},
-                                          has_operators ? Language::Unproved : Language::Kept),
-                             FixCandidate::Kind::Guess,
-                             !is_list   ? weights::settling
-                             : is_first ? 0
-                                        : weights::usual});
+      candidates_.push_back(
+          {concat("Narrow the ", is_right ? "right" : "left", " operand of ",
+                  quoted_body(grammar_, step)),
+           split_change("narrow-operand", {std::move(*split)},
+                        has_operators ? Language::Unproved : Language::Kept),
+           FixCandidate::Kind::Guess,
+           !is_list   ? (site_.is_about_operators() ? weights::settling : weights::slight)
+           : is_first ? 0
+                      : weights::usual});
     }
   }
 
@@ -150,8 +157,9 @@ class NarrowingCandidates {
 
 }  // namespace
 
-void add_narrowings(const ConflictSite& site, FixCandidates& candidates) {
-  NarrowingCandidates(site, candidates).add_all();
+void add_narrowings(const ConflictSite& site, std::span<const ReductionPath> paths,
+                    FixCandidates& candidates) {
+  NarrowingCandidates(site, candidates).add_all(paths);
 }
 
 }  // namespace lookahead

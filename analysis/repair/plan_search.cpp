@@ -132,6 +132,11 @@ class PlanSearch::Run {
     task.plan = plan_with(parent, candidate.change);
     if (task.plan == nullptr) return;
     const Evaluation& result = task.plan->evaluation;
+    if (getenv("LA_TRACE"))
+      fprintf(stderr, "T w%u [%s] %s => %zu %s\n",
+              weight_of(Task{.weight = task.weight}) + candidate.weight, task.title.c_str(),
+              candidate.title.c_str(), result.after.total(Code::ShiftReduce),
+              result.refusal ? ("REFUSED " + *result.refusal).c_str() : "");  // TRACE
     if (parent == nullptr && candidate.kind == Kind::Repair &&
         !result.refusal.value_or("").empty()) {
       found_.push_back({task.plan, candidate.title});
@@ -188,6 +193,9 @@ class PlanSearch::Run {
       plan.is_judged = true;
     }
     const std::optional<FixEffect>& effect = plan.effect;
+    if (getenv("LA_TRACE") && effect)
+      fprintf(stderr, "J %s: %s\n", task.title.c_str(),
+              join(effect->clauses, "; ").c_str());  // TRACE
     const bool is_meant = plan.evaluation.language == Language::Changed;
     if (effect && effect->kind == EffectKind::ChangesLanguage && !is_meant) return;
     const bool is_safe =

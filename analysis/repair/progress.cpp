@@ -81,7 +81,15 @@ Progress ProgressGauge::measure(const Evaluation& evaluation) const {
   if (category_ == Code::FirstFirst && (!progress.is_repaired || after >= before)) {
     progress.open_causes = open_clashes(changed).size();
   }
-  if (category_ != Code::ShiftReduce || after + own_conflicts_ <= before) return progress;
+  if (category_ != Code::ShiftReduce) return progress;
+  // Other conflicts look new once their rules have changed, but then the counts add up.
+  const ProblemCounts& counts = problem_counts(snapshot_);
+  if (after + own_conflicts_ <= before &&
+      none_of(value_at(evaluation.after.categories, category_), [&](const auto& token) {
+        return token.second > counts.count(category_, token.first);
+      })) {
+    return progress;
+  }
   std::set<std::string> open;
   for (const Conflict& each :
        parse_table(changed, finding_.subject.parser.kind, stop_).conflicts()) {

@@ -15,6 +15,7 @@ namespace {
 constexpr std::uint64_t steps_for_one_cover = 30'000;
 constexpr std::uint64_t steps_for_all_covers = 300'000;
 constexpr std::size_t max_shifts_to_remove = 4;
+constexpr std::size_t max_rules_above_a_shift = 5;
 
 class RemovalCandidates {
  public:
@@ -30,6 +31,7 @@ class RemovalCandidates {
       for (const Item shift :
            std::span(shifts).first(std::min(shifts.size(), max_shifts_to_remove))) {
         add_removal(shift.production, true);
+        add_removals_above(shift);
       }
       add_removal(site_.group.blamed, true);
     }
@@ -84,6 +86,23 @@ class RemovalCandidates {
          .kind = FixCandidate::Kind::Guess,
          .weight = is_live ? weights::settling + weights::usual : weights::slight,
          .weight_of_note = is_live ? weights::dropped_action : 0});
+  }
+
+  /// The shift may begin an alternative that is needed, within one that is not.
+  void add_removals_above(Item shift) {
+    if (shift.dot > 0) return;
+    const ParseTable& table = parse_table(site_.snapshot, site_.method);
+    const StateId state = table.conflicts()[site_.group.conflicts[0]].state;
+    std::vector<SymbolId> rules{grammar_.lhs(shift.production)};
+    for (std::size_t next = 0; next < std::min(rules.size(), max_rules_above_a_shift); ++next) {
+      const std::optional<StateId> target = table.automaton().target(state, rules[next]);
+      if (!target) continue;
+      for (const Item item : table.automaton().states[*target].kernel) {
+        const SymbolId rule = grammar_.lhs(item.production);
+        if (rule != rules[next]) add_removal(item.production, true);
+        if (item.dot == 1 && !contains(rules, rule)) rules.push_back(rule);
+      }
+    }
   }
 
   bool is_covered_at(const ReductionPath& path, Item use) {

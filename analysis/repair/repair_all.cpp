@@ -22,10 +22,6 @@ constexpr std::size_t steps_for_one_file = 12'000'000;
 /// Evaluating even the smallest grammar takes as long as this.
 constexpr std::size_t min_evaluation_cost = 600;
 
-bool is_to_repair(const Finding& finding) {
-  return finding.code >= Code::LeftRecursion && finding.code <= Code::ReduceReduce;
-}
-
 /// Removing left recursion brings to light the clashes behind it, so those count last.
 auto trouble_of(const ProblemCounts& counts) {
   return std::tuple(counts.total(Code::ShiftReduce), counts.total(Code::LeftRecursion),
@@ -39,18 +35,12 @@ class Repairer {
         versions_{snapshot.with_text(std::string(snapshot.source().text()), options.stop)} {}
 
   Repair run() {
-    // A finding that resisted gets another try once the others are gone.
-    for (std::size_t count = 0; count++ == 0 || !reasons_.empty();) {
-      const std::size_t before = steps_.size();
+    // A finding that resisted gets another try once others have gone.
+    const auto is_stale = [&](const auto& reason) { return reason.second.step < steps_.size(); };
+    do {
       while (take_step()) continue;
-      if (steps_.size() == before ||
-          none_of(reasons_, [&](const auto& each) { return each.second.step < steps_.size(); }))
-        break;
-      std::erase_if(reasons_, [&](const auto& each) { return each.second.step < steps_.size(); });
-      count = 0;
-    }
-    take_back_losses();
-    return result();
+    } while (spent_ < steps_for_one_file && std::erase_if(reasons_, is_stale) > 0);
+    return result(take_back_losses());
   }
 
  private:
@@ -135,22 +125,22 @@ class Repairer {
 
   /// Each step was compared with the one before by a search. A further one, from end to end, meets
   /// other sentences.
-  void take_back_losses() {
-    while (steps_.size() > 1) {
-      const auto is_for_conflicts = problem_counts(*versions_[0]).total(Code::ShiftReduce) > 0;
-      const std::optional<FixEffect> effect =
+  std::optional<FixEffect> take_back_losses() {
+    const bool is_for_conflicts = problem_counts(*versions_[0]).total(Code::ShiftReduce) > 0;
+    for (; steps_.size() > 1; steps_.pop_back(), versions_.pop_back()) {
+      std::optional<FixEffect> effect =
           effect_of(*versions_[0], {.snapshot = versions_.back()},
                     {.is_for_conflicts = is_for_conflicts, .stop = options_.stop});
-      if (!effect || effect->kind != EffectKind::ChangesLanguage) return;
+      if (!effect || effect->kind != EffectKind::ChangesLanguage) return effect;
       taken_back_ =
-          concat("further steps were taken back, as the result ", effect->clauses.front());
-      steps_.pop_back();
-      versions_.pop_back();
+          concat("further steps were taken back, as the parser ", effect->clauses.front());
     }
+    return steps_.empty() ? std::nullopt : steps_[0].effect;
   }
 
-  Repair result() {
-    Repair repair{.result = versions_.back(), .remaining = findings_in_order()};
+  Repair result(std::optional<FixEffect> effect) {
+    Repair repair{
+        .effect = std::move(effect), .result = versions_.back(), .remaining = findings_in_order()};
     repair.left = count_of(repair.remaining, current());
     stable_sort(repair.remaining,
                 [](const Finding& a, const Finding& b) { return a.span < b.span; });

@@ -126,10 +126,9 @@ void unfold_operators(EditableGrammar& grammar, std::span<const NodeId> ids) {
   for (EditableRule* rule : grammar.rules()) {
     if (!any_of(rule->alternatives, is_listed)) continue;
     Alternatives spelled = flat_map(rule->alternatives, [&](const Alternative& each) {
-      if (!is_listed(each)) return Alternatives{each};
-      Alternatives unfolded = unfold_operator(grammar, *rule, each);
-      EditableRule* op = unfolded == Alternatives{each} ? nullptr : grammar.rule_of(each.body[1]);
-      return op != nullptr && mark_inline(grammar, *op) ? Alternatives{each} : unfolded;
+      EditableRule* op = operator_rule_in(grammar, each);
+      const bool stays = !is_listed(each) || (op != nullptr && mark_inline(grammar, *op));
+      return stays ? Alternatives{each} : unfold_operator(grammar, *rule, each);
     });
     has_changed = has_changed || spelled != rule->alternatives;
     rule->alternatives = std::move(spelled);
@@ -225,8 +224,8 @@ void declare_precedence(EditableGrammar& grammar, std::span<const OperatorToken>
     const Name* sign = first_token(grammar, alternative, 0);
     const bool is_left = leaves_unknown && (sign == nullptr || !plan.level_position(*sign)) &&
                          trailing_class(grammar, alternative) == OperatorClass::Unknown;
-    if (!is_left && !has_inline_operator(grammar, alternative))
-      rank_alternative(grammar, plan, alternative);
+    const EditableRule* op = operator_rule_in(grammar, alternative);
+    if (!is_left && (op == nullptr || !op->is_inline)) rank_alternative(grammar, plan, alternative);
   });
   give_associativity(grammar, plan, tokens, levels_met, associativity);
   const std::size_t new_levels = plan.write(associativity);

@@ -123,7 +123,7 @@ void turn_list(EditableGrammar& grammar, EditableRule& rule) {
     std::rotate(body.begin(), body.begin() + size, body.end() - 1);
     std::rotate(body.begin(), body.end() - 1, body.end());
     for (Node& node : body) node.id = {};
-    each = grammar.actions().splice(rule, each, 0, body.size(), mirrored(std::move(body)));
+    each = grammar.actions().splice(rule, each, 0, body.size(), mirrored(body));
   }
 }
 

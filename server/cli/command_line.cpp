@@ -169,6 +169,9 @@ void declare(CLI::App& app, RewriteCommand& command) {
 
 void declare(CLI::App& app, FixCommand& command) {
   add_file(app, command.path);
+  CLI::Option* write =
+      app.add_flag("--write", command.write, "Replace the file instead of printing it");
+  app.add_flag("--diff", command.diff, "Print the changes as a unified diff")->excludes(write);
   app.add_flag("--keep-trees", command.keep_trees,
                "Take no step that groups an input in another way");
   add_format(app, command, {"text", "json"});

@@ -14,7 +14,8 @@ namespace lookahead::cli {
 
 enum class ExitStatus {
   Fine = 0,
-  /// The grammar has errors, the input is rejected, the rewrite is refused, or the grammars differ.
+  /// The grammar has errors, the input is rejected, the rewrite is refused, the grammars differ, or
+  /// `fix` leaves a conflict.
   Failed = 1,
   CouldNotRun = 2,
 };
@@ -77,6 +78,8 @@ ExitStatus run_rewrite(const RewriteCommand& command);
 
 struct FixCommand : GrammarOptions {
   std::string path;
+  bool write = false;
+  bool diff = false;
   bool keep_trees = false;
 };
 ExitStatus run_fix(const FixCommand& command);

@@ -91,6 +91,25 @@ void print_grammar_text(const GrammarFile& file, std::string_view text) {
   print(printable(lines));
 }
 
+void require_file_to_write(const std::string& path) {
+  if (path == standard_input_path) throw CannotAnswer("--write needs a file, not standard input");
+}
+
+void require_encodable(const GrammarFile& file, std::string_view text) {
+  if (encode(text, file.encoding)) return;
+  throw CannotAnswer("the result has a character that the file's encoding lacks",
+                     CannotAnswer::Fault::Grammar);
+}
+
+void replace_grammar(const GrammarFile& file, std::string_view text) {
+  const std::string& path = file.snapshot->input().path;
+  const std::shared_ptr<const SourceText> now = try_read_source(path);
+  if (!now || now->text() != file.snapshot->source().text()) {
+    throw CannotAnswer(concat("'", path, "' has changed since it was read, so it is not written"));
+  }
+  write_text_file(path, text, file.encoding);
+}
+
 std::vector<std::string> find_grammars(const std::vector<std::string>& paths) {
   std::vector<std::string> files;
   std::set<std::string> seen;

@@ -29,6 +29,12 @@ bool report_settings_errors(const GrammarFile& file);
 /// terminal.
 void print_grammar_text(const GrammarFile& file, std::string_view text);
 
+/// Each throws `CannotAnswer` if it does not hold.
+void require_file_to_write(const std::string& path);
+void require_encodable(const GrammarFile& file, std::string_view text);
+/// Writes a new text for the file, unless someone else has changed it since it was read.
+void replace_grammar(const GrammarFile& file, std::string_view text);
+
 /// `paths` with each folder replaced by the grammars below it, in order and without repeats.
 /// Throws `FileError`, also for a folder with no grammar.
 std::vector<std::string> find_grammars(const std::vector<std::string>& paths);

@@ -23,7 +23,9 @@ std::span<const CommandHelp> command_help() {
        "Report the problems of grammars",
        {"parser.y --explain", "expr.bnf --parser ll1,lalr1", "grammars/ --format json > known.json",
         "grammars/ --baseline known.json --deny-warnings"}},
-      {"fix", "Repair conflicts and clashes, and lose no input", {"parser.y --keep-trees"}},
+      {"fix",
+       "Repair conflicts and clashes, and lose no input",
+       {"parser.y --diff", "parser.y --write --keep-trees", "expr.bnf --parser ll1"}},
       {"show",
        "Print a grammar's sets, tables, automata or diagrams",
        {"sets expr.bnf", "classes expr.bnf", "table parser.y --state 12",
@@ -59,12 +61,13 @@ Usage: lookahead COMMAND [OPTIONS] ...
 )",
                 summaries_of("Commands:", command_help()), R"(Examples:
   lookahead check parser.y --explain
+  lookahead fix parser.y --diff
   lookahead show sets expr.bnf
   lookahead parse expr.bnf --input 'id + id * id'
   lookahead rewrite remove-left-recursion expr.bnf
 
 Exit status: 0 if all is fine; 1 if the grammar has errors, the input is rejected, the
-rewrite is refused or the grammars differ; 2 if the command could not run.
+rewrite is refused, the grammars differ or a conflict is left; 2 if the command could not run.
 )");
 }
 

@@ -1,9 +1,8 @@
-
 #include "analysis/repair/candidate.hpp"
 #include "analysis/repair/evaluation.hpp"
 #include "server/cli/console.hpp"
 #include "server/cli/grammar_file.hpp"
-#include "server/platform/files.hpp"
+#include "server/render/views/fix_view.hpp"
 
 namespace lookahead::cli {
 namespace {
@@ -23,9 +22,7 @@ const NamedRewrite& requested_rewrite(const RewriteCommand& command) {
     throw CannotAnswer(
         concat("'", command.name, "' rewrites the whole grammar, and takes no --rule"));
   }
-  if (command.write && command.path == standard_input_path) {
-    throw CannotAnswer("--write needs a file, not standard input");
-  }
+  if (command.write) require_file_to_write(command.path);
   return *rewrite;
 }
 
@@ -62,21 +59,23 @@ ExitStatus run_rewrite(const RewriteCommand& command) {
   if (report_reading_errors(file)) return ExitStatus::Failed;
   const Snapshot& snapshot = *file.snapshot;
   require_rules(snapshot);
-  const Evaluation result =
-      rewritten_file(snapshot, rewrite, rule_to_rewrite(snapshot, command.view));
+  Evaluation result = rewritten_file(snapshot, rewrite, rule_to_rewrite(snapshot, command.view));
   if (result.refusal) {
     throw CannotAnswer(concat(command.name, " is refused: ", *result.refusal),
                        CannotAnswer::Fault::Grammar);
   }
   const std::string text = apply_edits(snapshot.source().text(), result.edits);
-  if (!encode(text, file.encoding)) {
-    throw CannotAnswer("the result has a character that the file's encoding lacks",
-                       CannotAnswer::Fault::Grammar);
+  require_encodable(file, text);
+  const std::optional<FixEffect> effect =
+      result.snapshot ? effect_of(snapshot, result, {}) : std::nullopt;
+  for (const std::string& clause : effect.value_or(FixEffect{}).clauses) {
+    result.notes.push_back(clause.starts_with('`') ? clause : "the parser " + clause);
   }
-  if (command.write && !result.edits.empty()) write_text_file(command.path, text, file.encoding);
+  if (command.write && !result.edits.empty()) replace_grammar(file, text);
   if (command.view.format == Format::Json) {
-    return print_answer(
-        json_answer({{"changed", !result.edits.empty()}, {"text", text}, {"notes", result.notes}}));
+    Json answer{{"changed", !result.edits.empty()}, {"text", text}, {"notes", result.notes}};
+    if (effect) answer.update(effect_json(*effect));
+    return print_answer(json_answer(std::move(answer)));
   }
   if (!command.write) print_grammar_text(file, text);
   for (const std::string& note : result.notes) print_error("note: " + note);

@@ -19,6 +19,10 @@
 namespace lookahead::rewrite {
 namespace {
 
+bool is_variable(std::string_view code) {
+  return all_of(code.substr(code.starts_with('$') ? 1 : 0), is_word_char);
+}
+
 class MenhirActions final : public ActionRewriter {
  public:
   using ActionRewriter::ActionRewriter;
@@ -27,6 +31,11 @@ class MenhirActions final : public ActionRewriter {
     Alternative alternative = ActionRewriter::unit_alternative(next);
     set_code(alternative, value_of(alternative, 0, "x"));
     return alternative;
+  }
+
+  bool only_passes_value(const EditableRule&, const Alternative& alternative) override {
+    return alternative.action() != nullptr &&
+           (does_nothing(alternative) || is_variable(code_of(alternative)));
   }
 
   /// In `A | B { code }`, `A` must stay right before the alternative with that code.
@@ -87,17 +96,20 @@ class MenhirActions final : public ActionRewriter {
     const std::string inner = renumbered(change.callee_rule, callee, [&](std::size_t at) {
       return concat("$", change.at + at + 1);
     });
-    const std::string name =
-        is_read(change.rule, caller, change.at) ? variable(caller, change.at) : "_";
+    // A value that is only passed on needs no new name.
+    const std::string name = !is_read(change.rule, caller, change.at) ? "_"
+                             : inner.starts_with('$') && is_variable(inner) && bound.empty()
+                                 ? inner
+                                 : variable(caller, change.at);
     std::string code = renumbered(change.rule, caller, [&](std::size_t at) {
       if (at == change.at) return name;
       return concat("$", at < change.at ? at + 1 : at + callee.body.size());
     });
     if (code == name) {
       code = inner;
-    } else if (name != "_" || inner != "()") {
+    } else if (name != inner && (name != "_" || !(inner == "()" || is_variable(inner)))) {
       code = concat("let ", name, " = ", inner, " in ", code);
-      if (change.at + 1 < caller.body.size())
+      if (change.at + 1 < caller.body.size() && !is_variable(inner))
         grammar().note("inlined actions run later, as with %inline");
     }
     if (code != code_of(caller)) set_code(change.result, code);

@@ -186,10 +186,11 @@ Alternatives unfold_operator(EditableGrammar& grammar, const EditableRule& rule,
   return unfolded;
 }
 
-bool has_inline_operator(const EditableGrammar& grammar, const Alternative& alternative) {
-  const EditableRule* op =
-      alternative.body.size() == 3 ? grammar.rule_of(alternative.body[1]) : nullptr;
-  return op != nullptr && op->is_inline && alternative.precedence() == nullptr;
+EditableRule* operator_rule_in(const EditableGrammar& grammar, const Alternative& alternative) {
+  if (alternative.body.size() != 3 || alternative.precedence() != nullptr) return nullptr;
+  EditableRule* rule = grammar.rule_of(alternative.body[1]);
+  const auto is_token = [&](const Alternative& each) { return is_single_token(grammar, each); };
+  return rule != nullptr && all_of(rule->alternatives, is_token) ? rule : nullptr;
 }
 
 std::string word_for_token(const EditableGrammar& grammar, const Name& token) {

@@ -42,8 +42,8 @@ LevelPosition conventional_level(const EditableGrammar& grammar, OperatorClass o
 Alternatives unfold_operator(EditableGrammar& grammar, const EditableRule& rule,
                              const Alternative& alternative);
 
-/// Whether it is `e op e`, and the generator itself writes the rule `op` out.
-bool has_inline_operator(const EditableGrammar& grammar, const Alternative& alternative);
+/// The `op` of `e op e`, if it is a rule whose alternatives are single tokens.
+EditableRule* operator_rule_in(const EditableGrammar& grammar, const Alternative& alternative);
 
 /// A lower-case word for the token: "plus" for '+'.
 std::string word_for_token(const EditableGrammar& grammar, const Name& token);
