@@ -12,7 +12,8 @@ const dist = path.join(extension, "dist");
 /** @returns {Promise<string[]>} the files that went into the bundles */
 async function bundle() {
   const common = { absWorkingDir: extension, bundle: true, minify: true, outdir: dist };
-  await build({ ...common, entryPoints: ["webview/panel.ts", "webview/panel.css"] });
+  const pages = ["panel.ts", "repair.ts", "panel.css", "preview.css"];
+  await build({ ...common, entryPoints: pages.map((name) => `webview/${name}`) });
   const host = await build({
     ...common,
     entryPoints: ["src/extension.ts"],

@@ -13,6 +13,17 @@ end, {
   end,
 })
 
+vim.api.nvim_create_user_command("LookaheadFix", function(call)
+  require("lookahead.commands").run("fix " .. call.args, call.bang)
+end, {
+  nargs = "*",
+  bang = true,
+  desc = "Fix this grammar's conflicts",
+  complete = function(word)
+    return require("lookahead.commands").complete(word, "Lookahead fix ")
+  end,
+})
+
 vim.api.nvim_create_autocmd("FileType", {
   group = vim.api.nvim_create_augroup("lookahead", {}),
   pattern = require("lookahead").filetypes,

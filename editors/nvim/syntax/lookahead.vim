@@ -17,7 +17,16 @@ syntax match lookaheadGood /^\%(gained\|conflict gone\):/
 syntax match lookaheadDirective /^\%(relabelled\|note\):/
 syntax match lookaheadRail /^<CR> .*/
 syntax match lookaheadPlace /\S\+:\d\+:\d\+/
+syntax match lookaheadGood /^fix\[[a-z-]*\]:/
+syntax match lookaheadWarning /^left:/
+syntax region lookaheadHunks start=/^@@ -\d/ end=/\%$/ contains=lookaheadHunk,lookaheadAdded,lookaheadRemoved
+syntax match lookaheadHunk /^@@.*/ contained
+syntax match lookaheadAdded /^+.*/ contained
+syntax match lookaheadRemoved /^-.*/ contained
 
+highlight default link lookaheadHunk Comment
+highlight default link lookaheadAdded DiffAdd
+highlight default link lookaheadRemoved DiffDelete
 highlight default link lookaheadRail Comment
 highlight default link lookaheadError DiagnosticError
 highlight default link lookaheadWarning DiagnosticWarn

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import type { Row } from "./comparisonRows";
 import { ComparisonView } from "./comparisonView";
+import { fixAll } from "./fixAll";
 import { grammarLanguages, isGrammar } from "./languages";
 import { openManual } from "./manual";
 import type { Tab } from "./messages";
@@ -54,6 +55,7 @@ function commandsOf(context: vscode.ExtensionContext, server: Server, panel: Pan
     tryInput: () => panel.show(current(), "try"),
     showTables: () => panel.show(current(), "tables"),
     showReferences,
+    fixAll: () => fixAll(server, current(), vscode.Uri.joinPath(context.extensionUri, "dist")),
     compare: () => comparison.compare(current()),
     compareAgain: () => comparison.compareAgain(),
     activateRow: (row: Row) => comparison.activate(row),

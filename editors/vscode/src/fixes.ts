@@ -1,39 +1,32 @@
-import * as vscode from "vscode";
-import { codeOf } from "./manual";
-import type { FindingKey } from "./messages";
+import type * as vscode from "vscode";
+import type { WorkspaceEdit } from "vscode-languageclient";
+import type { FindingKey, Fix } from "./messages";
+import type { Server } from "./server";
 
-/** From "line:character-line:character". */
-export function parseRange(text: string): vscode.Range {
-  const [line = 0, character = 0, endLine = 0, endCharacter = 0] = text.split(/[:-]/).map(Number);
-  return new vscode.Range(line, character, endLine, endCharacter);
-}
-
-async function quickFixes(
-  uri: vscode.Uri,
+export async function fixesOf(
+  server: Server,
+  document: vscode.TextDocument,
   finding: FindingKey,
-  resolved: number,
-): Promise<vscode.CodeAction[]> {
-  const actions = await vscode.commands.executeCommand<vscode.CodeAction[]>(
-    "vscode.executeCodeActionProvider",
-    uri,
-    parseRange(finding.range),
-    vscode.CodeActionKind.QuickFix.value,
-    resolved,
-  );
-  return actions.filter(
-    (action) => action.diagnostics?.some((each) => codeOf(each) === finding.code) ?? true,
-  );
-}
-
-export async function fixTitles(uri: vscode.Uri, finding: FindingKey): Promise<string[]> {
-  return (await quickFixes(uri, finding, 0)).map((action) => action.title);
+  token?: vscode.CancellationToken,
+): Promise<(Fix & { edit?: WorkspaceEdit })[]> {
+  const result = await server.execute<{ fixes: Fix[] }>("lookahead.fixes", document, finding, {
+    token,
+  });
+  return result.fixes;
 }
 
 /** Asks for the fix afresh, so that its edit is never for an older text. */
-export async function applyFix(uri: vscode.Uri, finding: FindingKey, title: string): Promise<void> {
-  const actions = await quickFixes(uri, finding, Number.MAX_SAFE_INTEGER);
-  const edit = actions.find((action) => action.title === title)?.edit;
-  if (!edit || !(await vscode.workspace.applyEdit(edit))) {
-    throw new Error(`"${title}" no longer applies, because the grammar has changed.`);
+export async function applyFix(
+  server: Server,
+  document: vscode.TextDocument,
+  finding: FindingKey,
+  shown: Fix,
+): Promise<void> {
+  const { version } = document;
+  const fixes = await fixesOf(server, document, finding);
+  // An id may hold a position, so in another text it can name an edit that the user has not seen.
+  const edit = fixes.find(({ fix, diff }) => fix === shown.fix && diff === shown.diff)?.edit;
+  if (!edit || !(await server.applyEdit(edit, document, version))) {
+    throw new Error(`"${shown.title}" no longer applies, because the grammar has changed.`);
   }
 }

@@ -13,7 +13,7 @@ export async function openManual(extension: vscode.Uri, code?: string): Promise<
   );
 }
 
-export function codeOf(diagnostic: vscode.Diagnostic): string {
+function codeOf(diagnostic: vscode.Diagnostic): string {
   return String(
     typeof diagnostic.code === "object" ? diagnostic.code.value : (diagnostic.code ?? ""),
   );

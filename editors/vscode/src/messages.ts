@@ -1,4 +1,4 @@
-// What the extension and its panel say to each other.
+// What the extension and its pages say to each other.
 
 export const tabs = ["rule", "conflicts", "try", "tables"] as const;
 export type Tab = (typeof tabs)[number];
@@ -14,10 +14,44 @@ export interface Controls {
   state: string;
 }
 
-/** A finding, as its element names it. `range` is "line:character-line:character". */
 export interface FindingKey {
   code: string;
-  range: string;
+  cause: string;
+}
+
+export type Effect = "same" | "accepts-more" | "regroups" | "hides" | "changes-language";
+
+export interface FixWitness {
+  tokens: string[];
+  input?: string;
+  groupings?: [was: string, now: string];
+}
+
+/** It has no effect if the grammar has errors, for then there is no parser to compare. */
+export interface Change {
+  title: string;
+  effect?: Effect;
+  witnesses?: FixWitness[];
+}
+
+/** An entry of `lookahead.fixes`. It has a diff or a refusal. */
+export interface Fix extends Change {
+  fix: string;
+  isPreferred: boolean;
+  diff?: string;
+  refusal?: string;
+}
+
+/** The result of `lookahead.fix`. */
+export interface Repair {
+  steps: Change[];
+  left: number;
+  remaining: { message: string; notes?: string[] }[];
+  diff: string;
+}
+
+export interface FromRepair {
+  kind: "ready" | "apply" | "cancel";
 }
 
 export type FromPanel =
@@ -25,7 +59,7 @@ export type FromPanel =
   | { kind: "goToSymbol"; symbol: string }
   | { kind: "goToRange"; range: string }
   | { kind: "listFixes"; finding: FindingKey }
-  | { kind: "applyFix"; finding: FindingKey; title: string };
+  | { kind: "applyFix"; finding: FindingKey; fix: Fix };
 
 export interface Content {
   kind: "content";
@@ -37,8 +71,16 @@ export interface Content {
   busy: boolean;
 }
 
+export interface Fixes {
+  kind: "fixes";
+  finding: FindingKey;
+  fixes: Fix[];
+  /** Why the server could not list them. */
+  failure?: string;
+}
+
 export type ToPanel =
   | Content
   | { kind: "notice"; text: string }
   | { kind: "select"; tab: Tab; fromRule: boolean; input?: string }
-  | { kind: "fixes"; finding: FindingKey; titles: string[] };
+  | Fixes;

@@ -25,8 +25,7 @@ const parsers = options({
   lr1: "Canonical LR(1)",
 });
 
-/** The panel's frame. The server draws what goes into it. */
-export function panelPage(webview: vscode.Webview, dist: vscode.Uri): string {
+function page(webview: vscode.Webview, dist: vscode.Uri, script: string, body: string): string {
   const nonce = randomUUID();
   const asset = (name: string) => webview.asWebviewUri(vscode.Uri.joinPath(dist, name)).toString();
   return `<!DOCTYPE html>
@@ -36,10 +35,17 @@ export function panelPage(webview: vscode.Webview, dist: vscode.Uri): string {
 <meta http-equiv="Content-Security-Policy"
   content="default-src 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'">
 <link rel="stylesheet" href="${asset("panel.css")}">
+<link rel="stylesheet" href="${asset("preview.css")}">
 <title>Lookahead</title>
 </head>
 <body>
-<div role="tablist" aria-label="Views">
+${body}
+<script nonce="${nonce}" src="${asset(script)}"></script>
+</body>
+</html>`;
+}
+
+const panelFrame = `<div role="tablist" aria-label="Views">
   <button role="tab" id="tab-rule" aria-controls="view">Rule</button>
   <button role="tab" id="tab-conflicts" aria-controls="view">Conflicts</button>
   <button role="tab" id="tab-try" aria-controls="view">Try</button>
@@ -58,8 +64,13 @@ export function panelPage(webview: vscode.Webview, dist: vscode.Uri): string {
   </div>
   <p id="notice" role="status"></p>
   <main id="content"></main>
-</div>
-<script nonce="${nonce}" src="${asset("panel.js")}"></script>
-</body>
-</html>`;
+</div>`;
+
+/** The panel's frame. The server draws what goes into it. */
+export function panelPage(webview: vscode.Webview, dist: vscode.Uri): string {
+  return page(webview, dist, "panel.js", panelFrame);
+}
+
+export function repairPage(webview: vscode.Webview, dist: vscode.Uri): string {
+  return page(webview, dist, "repair.js", '<main id="view" class="repair"></main>');
 }

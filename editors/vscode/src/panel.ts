@@ -1,10 +1,10 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
-import { applyFix, fixTitles, parseRange } from "./fixes";
+import { applyFix, fixesOf } from "./fixes";
 import { layOutGraphs } from "./graphs";
 import { isGrammar } from "./languages";
-import type { Controls, FromPanel, Tab, ToPanel } from "./messages";
+import type { Controls, FindingKey, FromPanel, Tab, ToPanel } from "./messages";
 import { panelPage } from "./page";
 import { messageOf, type Server } from "./server";
 
@@ -130,14 +130,22 @@ export class Panel implements vscode.WebviewPanelSerializer {
         break;
       }
       case "listFixes":
-        this.post({
-          kind: "fixes",
-          finding: message.finding,
-          titles: await fixTitles(document.uri, message.finding),
-        });
+        await this.listFixes(document, message.finding);
         break;
       case "applyFix":
-        await applyFix(document.uri, message.finding, message.title);
+        await applyFix(this.server, document, message.finding, message.fix);
+    }
+  }
+
+  /** A refresh cancels this, and its content makes the page ask again. */
+  private async listFixes(document: vscode.TextDocument, finding: FindingKey): Promise<void> {
+    const token = this.request?.token;
+    try {
+      const fixes = await fixesOf(this.server, document, finding, token);
+      if (!token?.isCancellationRequested) this.post({ kind: "fixes", finding, fixes });
+    } catch (error) {
+      if (token?.isCancellationRequested || isSuperseded(error)) return;
+      this.post({ kind: "fixes", finding, fixes: [], failure: messageOf(error) });
     }
   }
 
@@ -195,6 +203,12 @@ export class Panel implements vscode.WebviewPanelSerializer {
       return isSuperseded(error) ? undefined : { kind: "notice", text: messageOf(error) };
     }
   }
+}
+
+/** From "line:character-line:character". */
+function parseRange(text: string): vscode.Range {
+  const [line = 0, character = 0, endLine = 0, endCharacter = 0] = text.split(/[:-]/).map(Number);
+  return new vscode.Range(line, character, endLine, endCharacter);
 }
 
 /** The text changed under a request. The next status brings another refresh. */

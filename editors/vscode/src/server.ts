@@ -91,21 +91,36 @@ export class Server {
     { token, report }: Partial<Work> = {},
   ): Promise<Result> {
     await this.started;
-    if (!this.client?.isRunning()) throw new Error(this.failure ?? "The server is not running.");
+    const client = this.runningClient();
     const params = { command, arguments: [{ uri: document.uri.toString(), ...options }] };
     // With no token of ours, the server's progress goes to the status bar.
     const workDoneToken = report && randomUUID();
     const listener =
       workDoneToken &&
-      this.client.onProgress(lsp.WorkDoneProgress.type, workDoneToken, ({ message }) =>
-        report(message),
-      );
+      client.onProgress(lsp.WorkDoneProgress.type, workDoneToken, ({ message }) => report(message));
     try {
       const { type } = lsp.ExecuteCommandRequest;
-      return (await this.client.sendRequest(type, { ...params, workDoneToken }, token)) as Result;
+      return (await client.sendRequest(type, { ...params, workDoneToken }, token)) as Result;
     } finally {
       listener?.dispose();
     }
+  }
+
+  /** Applies an edit that the server made for this version, unless the text has moved on. */
+  async applyEdit(
+    edit: lsp.WorkspaceEdit,
+    document: vscode.TextDocument,
+    version: number,
+  ): Promise<boolean> {
+    await this.started;
+    const converted = await this.runningClient().protocol2CodeConverter.asWorkspaceEdit(edit);
+    const isCurrent = !document.isClosed && document.version === version;
+    return isCurrent && vscode.workspace.applyEdit(converted);
+  }
+
+  private runningClient(): lsp.LanguageClient {
+    if (!this.client?.isRunning()) throw new Error(this.failure ?? "The server is not running.");
+    return this.client;
   }
 
   private async start(): Promise<void> {

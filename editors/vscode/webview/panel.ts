@@ -62,7 +62,7 @@ function receive(message: ToPanel): void {
       showNotice(message.text);
       break;
     case "fixes":
-      showFixes(message.finding, message.titles);
+      showFixes(message);
       break;
     case "select":
       if (message.tab === "try") fromRule.checked = message.fromRule;

@@ -205,7 +205,7 @@ for name, case in pairs({
 end
 
 test("the help has a tag for each command", function()
-  for command in ("sets table explain parse generate diff report parser restart"):gmatch("%a+") do
+  for command in ("sets table explain parse generate diff fix report parser restart"):gmatch("%a+") do
     vim.cmd("help :Lookahead-" .. command)
     contains(vim.fn.getline("."), "*:Lookahead-" .. command .. "*")
   end

@@ -81,7 +81,7 @@ scenario("colours the C in an action, and a lens opens the panel", "lenses.y", a
   });
   await code.editor.locator(".codelens-decoration a", { hasText: /conflict/ }).click();
   await code.panel.getByRole("tab", { name: "Conflicts", selected: true }).waitFor();
-  await expectText(code.panel.locator(".finding summary"), /ELSE/);
+  await expectText(code.panel.locator(".finding > summary"), /ELSE/);
 });
 
 scenario("the panel follows the cursor and the text", "typing.bnf", async ({ page, panel }) => {
@@ -105,7 +105,7 @@ scenario("the panel proves a conflict and fixes it", "else.y", async ({ panel, s
   await panel.getByRole("link", { name: "line 4" }).click();
   await expectText(code.page.locator('[id="status.editor.selection"]'), /Ln 4,/);
   await expectText(status, /yacc · LALR\(1\) · 1 conflict/);
-  await panel.locator(".fixes button").first().click();
+  await panel.locator('[data-fix^="prefer-shift(ELSE"] button').click();
   await expectText(panel.locator("#content"), /No conflicts/);
   await expectText(status, /no conflicts/);
 });

@@ -12,12 +12,12 @@ try {
     vsix: path.resolve(process.argv[2]),
     files: { [name]: fs.readFileSync(path.join(repository, "examples", name)) },
     settings: { "security.workspace.trust.enabled": false, "breadcrumbs.enabled": false },
-    view: { viewport: { width: 1400, height: 800 }, colorScheme: "dark" },
+    view: { viewport: { width: 1400, height: 1000 }, colorScheme: "dark" },
   });
   await code.open(name);
   await code.command("Lookahead: Show Conflicts");
   await code.command("View: Toggle Primary Side Bar Visibility");
-  await code.panel.locator(".fixes button").first().waitFor();
+  await code.panel.locator(".fix[open] button").first().waitFor();
   // A tooltip stays until the mouse is somewhere else in the page.
   await code.page.mouse.click(400, 600);
   await code.page.locator(".workbench-hover").waitFor({ state: "hidden" });

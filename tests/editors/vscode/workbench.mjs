@@ -245,6 +245,14 @@ export class Workbench {
     await keyboard.press("Enter");
   }
 
+  /** VS Code sets up its actions on save when it is idle, some time after the window is usable. */
+  savesWithActions() {
+    return this.page.waitForFunction(
+      (mark) => globalThis.performance.getEntriesByName(mark).length > 0,
+      "code/didCreateWorkbenchContributions/3",
+    );
+  }
+
   /** Saves until the file on disk matches. */
   expectSaved(name, pattern) {
     return eventually(async () => {

@@ -5,7 +5,7 @@ local scratch = require("lookahead.scratch")
 ---@alias lookahead.Values string[]|"rule"|"number"|"flag"|"file"|"text"
 
 ---@class lookahead.Command
----@field run fun(buffer: integer, options: table<string, any>, text: string)
+---@field run fun(buffer: integer, options: table<string, any>, text: string, bang?: boolean)
 ---@field options? table<string, lookahead.Values>
 ---@field text? lookahead.Values What the words after the options are.
 
@@ -82,6 +82,14 @@ M.all = {
       require("lookahead.diff").compare(buffer, options, revision ~= "" and revision or "HEAD")
     end,
   },
+  fix = {
+    options = { ["keep-trees"] = "flag" },
+    run = function(buffer, options, _, bang)
+      local fix = require("lookahead.fix")
+      local run = bang and fix.apply or fix.preview
+      run(buffer, { keepTrees = options["keep-trees"] })
+    end,
+  },
   report = {
     text = "file",
     run = function(buffer, _, file)
@@ -132,7 +140,8 @@ local function read_options(known, text)
 end
 
 ---@param line string All that follows `:Lookahead`.
-function M.run(line)
+---@param bang? boolean
+function M.run(line, bang)
   local name, rest = line:match("^%s*(%S+)%s*(.-)%s*$")
   local command = M.all[name]
   if not command then
@@ -145,7 +154,7 @@ function M.run(line)
   elseif text ~= "" and not command.text then
     client.complain(("'%s' takes no argument"):format(name))
   else
-    command.run(scratch.grammar_buffer(), options, text)
+    command.run(scratch.grammar_buffer(), options, text, bang)
   end
 end
 

@@ -1,0 +1,80 @@
+-- Asks the server to repair a whole grammar, and applies its edit only to the text that it saw.
+local client = require("lookahead.client")
+local fix_view = require("lookahead.fix_view")
+local scratch = require("lookahead.scratch")
+
+local M = {}
+
+---@alias lookahead.FixOptions { keepTrees?: boolean }
+
+---Cancels the request whose answer the preview waits for.
+---@type fun()?
+local cancel_request
+
+local function cancel()
+  if cancel_request then
+    cancel_request()
+  end
+  cancel_request = nil
+end
+
+---Writing a buffer changes its `changedtick`, so the lines themselves are compared.
+---@param buffer integer
+---@return string[]?
+local function lines_of(buffer)
+  return vim.api.nvim_buf_is_loaded(buffer) and vim.api.nvim_buf_get_lines(buffer, 0, -1, false) or nil
+end
+
+---@param buffer integer
+---@param options lookahead.FixOptions
+---@param on_repair fun(repair: lookahead.Repair, apply: fun())
+---@param watcher? lookahead.Watcher
+---@return fun()? cancel
+local function ask(buffer, options, on_repair, watcher)
+  local lines = lines_of(buffer)
+  return client.execute(buffer, "fix", options, function(repair, server)
+    on_repair(repair, function()
+      if not vim.deep_equal(lines_of(buffer), lines) then
+        client.complain("nothing was applied, because the grammar has changed; use :LookaheadFix again")
+        return
+      end
+      local change = repair.edit.documentChanges and repair.edit.documentChanges[1]
+      local edits = change and change.edits or vim.tbl_values(repair.edit.changes)[1]
+      vim.lsp.util.apply_text_edits(edits, buffer, server.offset_encoding)
+      vim.notify("Lookahead: " .. fix_view.summary(repair))
+    end)
+  end, watcher)
+end
+
+---@param buffer integer
+---@param options lookahead.FixOptions
+function M.apply(buffer, options)
+  ask(buffer, options, function(_, apply)
+    apply()
+  end)
+end
+
+---@param buffer integer
+---@param options lookahead.FixOptions
+function M.preview(buffer, options)
+  cancel()
+  local waiting = "Looking for fixes; q cancels."
+  local answer = scratch.show("fix", waiting, buffer)
+  vim.api.nvim_create_autocmd("BufWipeout", { buffer = answer, callback = cancel })
+  cancel_request = ask(buffer, options, function(repair, apply)
+    local function confirm()
+      vim.api.nvim_buf_delete(answer, {})
+      apply()
+    end
+    scratch.show("fix", fix_view.text(repair), buffer, { actions = { #repair.steps > 0 and confirm or nil } })
+  end, {
+    on_progress = function(message)
+      scratch.fill(answer, waiting .. " " .. message)
+    end,
+    on_failure = function(message)
+      scratch.fill(answer, "Not fixed: " .. message)
+    end,
+  })
+end
+
+return M
