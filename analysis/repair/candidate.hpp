@@ -32,7 +32,9 @@ struct FixCandidate {
   Kind kind = Kind::Repair;
   unsigned weight = weights::usual;
   unsigned weight_of_note = weights::usual;  ///< It is added if the change has something to say.
-  bool must_keep_parser = false;             ///< No shift may be overruled that was not before.
+  bool may_lose_input = false;    ///< It is offered even if it does, though never preferred.
+  bool is_convention = false;     ///< It gives operators their usual levels.
+  bool must_keep_parser = false;  ///< No shift may be overruled that was not before.
 };
 
 /// Of two with one weight, the first is tried first.

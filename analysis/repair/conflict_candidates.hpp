@@ -5,6 +5,7 @@
 
 #include "analysis/repair/candidate.hpp"
 #include "analysis/repair/reduction_paths.hpp"
+#include "analysis/rewrite/core/operator_names.hpp"
 #include "analysis/rewrite/transformations.hpp"
 
 namespace lookahead {
@@ -23,6 +24,8 @@ struct ConflictSite {
   }
   /// Null for a token that the file does not write, such as the end of input.
   const Name* token_name(SymbolId token) const;
+  /// By the token's own text or name alone.
+  rewrite::OperatorClass class_of(SymbolId token) const;
   /// The ids that the alternatives have in the file as written, before any elaboration.
   std::vector<NodeId> written_ids(std::span<const ProductionId> productions) const;
   /// None unless all the alternatives and uses are written in this file.
@@ -36,6 +39,12 @@ struct ConflictSite {
 Change split_change(std::string_view kind, std::vector<rewrite::CaseSplit> splits,
                     Language language = Language::Kept);
 
+/// The conflicts by their reductions and their shape. Unlike `conflict_groups`, it needs no search
+/// and no other table, and does not find out which alternative is to blame.
+const std::vector<ConflictGroup>& rough_groups(const Snapshot& snapshot, ParserKind method);
+
+/// All of the kinds below, and the dialect's own.
+void add_conflict_candidates(const ConflictSite& site, FixCandidates& candidates);
 /// Precedence for operators, and declarations that settle any other conflict.
 void add_declarations(const ConflictSite& site, FixCandidates& candidates);
 /// For an ambiguity: removes the alternative or the tree that another one covers.

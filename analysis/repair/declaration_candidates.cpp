@@ -5,7 +5,6 @@
 
 #include "analysis/diagnostics/conflict_wording.hpp"
 #include "analysis/repair/conflict_candidates.hpp"
-#include "analysis/snapshot/conflict_queries.hpp"
 
 namespace lookahead {
 namespace {
@@ -24,20 +23,22 @@ class DeclarationCandidates {
     if (!can_declare_precedence(snapshot_) || group_.kind == CauseKind::MidRuleAction) return;
     if (group_.shifts.empty()) return add_ranking();
     // Shifting would leave `a * b + c` as `a * (b + c)`, and take away the warning.
-    const bool has_infix =
-        site_.is_about_operators() && any_of(group_.reductions, [&](ProductionId each) {
-          return is_infix(each) && !grammar_.is_token(grammar_.rhs(each).back());
-        });
-    if (!has_infix) add_settling();
+    const bool has_operator =
+        site_.is_about_operators() &&
+        any_of(group_.reductions, [&](ProductionId each) { return is_operation(each); });
+    if (!has_operator) add_settling();
   }
 
  private:
   using Kind = FixCandidate::Kind;
   using Operator = rewrite::OperatorToken;
 
-  bool is_infix(ProductionId production) const {
+  /// Whether it is `e op e`, or has a sign of arithmetic before its operand.
+  bool is_operation(ProductionId production) const {
     const std::span<const SymbolId> rhs = grammar_.rhs(production);
-    return rhs.size() > 2 && rhs.front() == rhs.back();
+    if (rhs.size() > 2) return rhs.front() == rhs.back();
+    return rhs.size() == 2 && grammar_.is_token(rhs[0]) &&
+           site_.class_of(rhs[0]) > rewrite::OperatorClass::Unknown;
   }
 
   std::string tokens_in_words() const {
@@ -55,7 +56,7 @@ class DeclarationCandidates {
     for (std::size_t known = 0; known != symbols.size();) {
       known = symbols.size();
       related.clear();
-      for (const ConflictGroup& other : conflict_groups(snapshot_, site_.method)) {
+      for (const ConflictGroup& other : rough_groups(snapshot_, site_.method)) {
         if (!ConflictSite{snapshot_, site_.method, other}.is_about_operators()) continue;
         TokenSet own;
         own.insert(grammar_.lhs(other.reductions[0]));
@@ -147,12 +148,17 @@ class DeclarationCandidates {
                      weight + weights::settling, Associativity::Right);
       add_precedence(concat("Make ", token, " non-associative"), rule, all, "none",
                      Kind::Alternative, weight, Associativity::NonAssociative);
-      candidates_.back().change.language = Language::Changed;
+      candidates_.back().may_lose_input = true;
       return;
     }
     const std::string title =
         concat("Declare the usual precedence for the operators of ", in_quotes(rule.text));
     add_precedence(title, rule, all, "usual", Kind::Repair, weight);
+    candidates_.back().is_convention = true;
+    // With the usual levels, %nonassoc forbids the chains that it was meant to.
+    candidates_.back().may_lose_input = any_of(snapshot_.precedence().ranks, [](const Rank& rank) {
+      return rank.associativity == Associativity::NonAssociative;
+    });
     add_precedence(title, rule, all, "guessed", Kind::Guess, weight + weights::settling);
     // One operator that cannot be settled must not keep the others waiting.
     add_precedence(concat("Declare the usual precedence for ",

@@ -35,10 +35,12 @@ std::string regrouping_clause(const DifferenceWitness& witness) {
   const auto phrase = [&](const std::vector<std::string_view>& all) {
     return quoted_input(join(std::vector<std::string>(all.begin() + first, all.end() - last), " "));
   };
-  return concat(phrase(words[2]), " now groups as ", phrase(words[1]));
+  const bool has_brackets = phrase(words[1]) != phrase(words[2]);
+  return concat(phrase(words[2]), has_brackets ? " now" : " no longer", " groups as ",
+                phrase(words[has_brackets ? 1 : 0]));
 }
 
-FixEffect effect_of(Comparison comparison, Language language) {
+FixEffect effect_shown_by(Comparison comparison, Language language) {
   FixEffect effect{.loses_nothing = comparison.loses_nothing && comparison.lost.empty(),
                    .hides_a_cost = comparison.hidden.has_value()};
   std::vector<DifferenceWitness> hidden;
@@ -53,11 +55,8 @@ FixEffect effect_of(Comparison comparison, Language language) {
   if (!comparison.regrouped.empty())
     effect.clauses.push_back(regrouping_clause(comparison.regrouped[0]));
 
-  // A change of the rules cannot hide a sentence: it takes it out of the language.
-  const bool is_narrowed = language == Language::Unproved && !hidden.empty();
   const std::array<std::pair<EffectKind, std::vector<DifferenceWitness>*>, 4> by_gravity{
-      {{EffectKind::ChangesLanguage,
-        is_narrowed && comparison.lost.empty() ? &hidden : &comparison.lost},
+      {{EffectKind::ChangesLanguage, &comparison.lost},
        {EffectKind::Regroups, &comparison.regrouped},
        {EffectKind::AcceptsMore, &comparison.gained},
        {EffectKind::Hides, &hidden}}};
@@ -67,7 +66,10 @@ FixEffect effect_of(Comparison comparison, Language language) {
     effect.witnesses = std::move(*witnesses);
     break;
   }
-  if (language == Language::Changed) effect.kind = EffectKind::ChangesLanguage;
+  if (language == Language::Changed && effect.kind != EffectKind::ChangesLanguage) {
+    if (effect.kind != EffectKind::AcceptsMore) effect.witnesses.clear();
+    effect.kind = EffectKind::ChangesLanguage;
+  }
   effect.witnesses.resize(std::min(effect.witnesses.size(), max_witnesses_of_a_fix));
   for (DifferenceWitness& witness : effect.witnesses) witness.trees.clear();
   return effect;
@@ -81,6 +83,13 @@ std::string_view effect_name(EffectKind kind) {
 }
 
 FixEffect find_effect(const Snapshot& before, const Snapshot& after, const EffectOptions& options) {
+  if (options.effort == Effort::Thorough) {
+    // Most faults show at once, and a search would go on to look for more of them.
+    EffectOptions quick = options;
+    quick.effort = Effort::Quick;
+    FixEffect effect = find_effect(before, after, quick);
+    if (effect.kind >= EffectKind::Hides) return effect;
+  }
   const std::uint64_t steps = rejection_steps[index_of(options.effort)];
   const CompareOptions comparing{.stop = options.stop,
                                  .wide_steps = steps / 16,
@@ -91,7 +100,22 @@ FixEffect find_effect(const Snapshot& before, const Snapshot& after, const Effec
   if (options.language == Language::Kept && compares_languages(before, after, comparing)) {
     return {.loses_nothing = true};
   }
-  return effect_of(compare_grammars(before, after, comparing), options.language);
+  Comparison comparison = compare_grammars(before, after, comparing);
+  if (options.language == Language::Unproved && comparison.is_of_parsers &&
+      comparison.lost.empty()) {
+    // A sentence that both parsers reject may have left the language.
+    CompareOptions of_languages = comparing;
+    of_languages.languages = true;
+    std::vector<DifferenceWitness> gone = compare_grammars(before, after, of_languages).lost;
+
+    if (!gone.empty()) {
+      gone.resize(1);
+      return {.kind = EffectKind::ChangesLanguage,
+              .witnesses = gone,
+              .clauses = {concat("no longer has a rule for ", quoted_input(gone[0].shown()))}};
+    }
+  }
+  return effect_shown_by(std::move(comparison), options.language);
 }
 
 }  // namespace lookahead

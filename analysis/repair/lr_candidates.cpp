@@ -1,7 +1,9 @@
-#include <algorithm>
+#include <map>
+#include <tuple>
 #include <utility>
 
 #include "analysis/diagnostics/conflict_wording.hpp"
+#include "analysis/explain/cell_cause.hpp"
 #include "analysis/lexical/token_text.hpp"
 #include "analysis/repair/conflict_candidates.hpp"
 #include "analysis/repair/repair_hooks.hpp"
@@ -12,7 +14,7 @@ namespace {
 
 using CandidateKind = FixCandidate::Kind;
 
-void add_stronger_method(const ConflictSite& site, unsigned weight, FixCandidates& candidates) {
+void add_stronger_method(const ConflictSite& site, FixCandidates& candidates) {
   const Snapshot& snapshot = site.snapshot;
   const RepairHooks& hooks = repair_hooks_of(snapshot);
   const std::size_t first = candidates.size();
@@ -30,7 +32,7 @@ void add_stronger_method(const ConflictSite& site, unsigned weight, FixCandidate
     candidates.push_back(parsers_candidate(
         snapshot, title, targets, is_idle ? CandidateKind::Alternative : CandidateKind::Guess));
   }
-  for (FixCandidate& added : std::span(candidates).subspan(first)) added.weight = weight;
+  for (FixCandidate& added : std::span(candidates).subspan(first)) added.weight = weights::slight;
 }
 
 void add_merging(const ConflictSite& site, FixCandidates& candidates) {
@@ -88,6 +90,7 @@ void add_separator(const ConflictSite& site, FixCandidates& candidates) {
   candidates.push_back(
       {concat("Put ", in_quotes(token->text), " between the items of ", in_quotes(rule.text)),
        std::move(change), CandidateKind::Alternative, weights::last_resort});
+  candidates.back().may_lose_input = true;
 }
 
 }  // namespace
@@ -96,6 +99,15 @@ const Name* ConflictSite::token_name(SymbolId token) const {
   const SourceMap map = snapshot.source_map();
   const std::optional<NodeId> use = map.origins().symbols[token].node;
   return use && map.node(*use).kind == NodeKind::Symbol ? &map.node(*use).name : nullptr;
+}
+
+rewrite::OperatorClass ConflictSite::class_of(SymbolId token) const {
+  const Name* literal = literal_of(snapshot.source_map().origins(), token);
+  const std::string spelling = literal != nullptr
+                                   ? ascii_lower(literal->value)
+                                   : rewrite::spelling_in_name(grammar().name(token));
+  // `not a < b` is usually meant as the parser reads it now.
+  return spelling == "not" ? rewrite::OperatorClass::Not : rewrite::class_of_spelling(spelling);
 }
 
 std::vector<NodeId> ConflictSite::written_ids(std::span<const ProductionId> productions) const {
@@ -126,7 +138,9 @@ Change split_change(std::string_view kind, std::vector<rewrite::CaseSplit> split
                     Language language) {
   FixId id{kind};
   for (const rewrite::CaseSplit& each : splits) {
-    append(id.arguments, fix_id(kind, each.cases, each.chain, each.uses).arguments);
+    std::vector<NodeId> path = each.cases;
+    append(path, each.chain);
+    append(id.arguments, fix_id(kind, path, each.uses).arguments);
   }
   const auto apply = [splits = std::move(splits)](EditableGrammar& editable) {
     for (const rewrite::CaseSplit& each : splits) rewrite::split_cases(editable, each);
@@ -134,24 +148,50 @@ Change split_change(std::string_view kind, std::vector<rewrite::CaseSplit> split
   return {.id = std::move(id), .apply = apply, .language = language};
 }
 
-void add_lr_candidates(const Snapshot& snapshot, const Finding& finding,
-                       FixCandidates& candidates) {
-  const ConflictGroup* group = group_of(snapshot, finding);
-  if (group == nullptr) return;
-  const ConflictSite site{snapshot, finding.subject.parser.kind, *group};
+const std::vector<ConflictGroup>& rough_groups(const Snapshot& snapshot, ParserKind method) {
+  static constexpr Query<std::vector<ConflictGroup>, ParserKind> query{"rough groups",
+                                                                       DependsOn::Precedence};
+  return snapshot.get(query, method, {}, [&] {
+    const ParseTable& table = parse_table(snapshot, method);
+    CauseFinder finder(table, useful_sets(snapshot));
+    std::vector<ConflictGroup> groups;
+    std::map<std::tuple<CauseKind, std::vector<ProductionId>, bool>, std::size_t> known;
+    for (std::size_t index = 0; index < table.conflicts().size(); ++index) {
+      const ConflictGroup cell = finder.cause_of(index);
+      const auto [entry, is_new] =
+          known.try_emplace({cell.kind, cell.reductions, cell.shifts.empty()}, groups.size());
+      ConflictGroup& group = is_new ? groups.emplace_back(cell) : groups[entry->second];
+      if (!is_new) group.conflicts.push_back(index);
+      if (!contains(group.tokens, cell.tokens[0])) group.tokens.push_back(cell.tokens[0]);
+      for (const Item shift : cell.shifts) {
+        if (!contains(group.shifts, shift)) group.shifts.push_back(shift);
+      }
+    }
+    return groups;
+  });
+}
+
+void add_conflict_candidates(const ConflictSite& site, FixCandidates& candidates) {
+  const ConflictGroup& group = site.group;
   const bool is_of_method =
-      group->kind == CauseKind::StateMerging || group->kind == CauseKind::WeakLookahead;
-  if (is_of_method) add_stronger_method(site, weights::slight, candidates);
-  if (const auto add = repair_hooks_of(snapshot).add_conflict_repairs) add(site, candidates);
-  const std::vector<ReductionPath> paths = reduction_paths(snapshot, site.method, *group);
+      group.kind == CauseKind::StateMerging || group.kind == CauseKind::WeakLookahead;
+  if (is_of_method) add_stronger_method(site, candidates);
+  if (const auto add = repair_hooks_of(site.snapshot).add_conflict_repairs) add(site, candidates);
+  const std::vector<ReductionPath> paths = reduction_paths(site.snapshot, site.method, group);
   add_narrowings(site, paths, candidates);
   if (!is_of_method) add_declarations(site, candidates);
-  if (group->shifts.empty()) add_merging(site, candidates);
+  if (group.shifts.empty()) add_merging(site, candidates);
   add_removals(site, paths, candidates);
-  if (site.is_about_operators() || group->kind == CauseKind::DanglingElse) return;
+  if (site.is_about_operators()) return;
   add_postponements(site, paths, candidates);
-  if (!is_of_method) add_stronger_method(site, weights::settling, candidates);
-  add_separator(site, candidates);
+  if (group.kind != CauseKind::DanglingElse) add_separator(site, candidates);
+}
+
+void add_lr_candidates(const Snapshot& snapshot, const Finding& finding,
+                       FixCandidates& candidates) {
+  if (const ConflictGroup* group = group_of(snapshot, finding)) {
+    add_conflict_candidates({snapshot, finding.subject.parser.kind, *group}, candidates);
+  }
 }
 
 }  // namespace lookahead

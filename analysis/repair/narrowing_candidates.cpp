@@ -5,9 +5,7 @@
 #include <utility>
 
 #include "analysis/diagnostics/conflict_wording.hpp"
-#include "analysis/lexical/token_text.hpp"
 #include "analysis/repair/conflict_candidates.hpp"
-#include "analysis/rewrite/core/operator_names.hpp"
 
 namespace lookahead {
 namespace {
@@ -49,15 +47,6 @@ class NarrowingCandidates {
     return chains;
   }
 
-  rewrite::OperatorClass class_of(SymbolId token) const {
-    const Name* literal = literal_of(site_.snapshot.source_map().origins(), token);
-    const std::string spelling = literal != nullptr
-                                     ? ascii_lower(literal->value)
-                                     : rewrite::spelling_in_name(grammar_.name(token));
-    // `not a < b` is usually meant as the parser reads it now.
-    return spelling == "not" ? rewrite::OperatorClass::Not : rewrite::class_of_spelling(spelling);
-  }
-
   /// Whether the operand at the end is one of arithmetic, and not a body that takes all that
   /// follows.
   bool is_tight(Item use) const {
@@ -65,7 +54,7 @@ class NarrowingCandidates {
     const SymbolId sign = grammar_.rhs(use.production)[use.dot - 1];
     const TokenSet& signs = site_.snapshot.sets().first[sign];
     return use.dot <= 2 && !signs.empty() &&
-           class_of(*signs.begin()) > rewrite::OperatorClass::Unknown;
+           site_.class_of(*signs.begin()) > rewrite::OperatorClass::Unknown;
   }
 
   void add_for_towers() {
@@ -103,7 +92,7 @@ class NarrowingCandidates {
            FixCandidate::Kind::Guess, weight});
     };
     if (all.size() > tight.size()) add(std::move(all), all_names, weights::last_resort);
-    add(std::move(tight), tight_names, weights::reshaping);
+    add(std::move(tight), tight_names, weights::slight);
   }
 
   /// `l: l l | x` and `l: l ',' l | x` need only an item on one side.
@@ -121,7 +110,8 @@ class NarrowingCandidates {
         signs.merge(site_.snapshot.sets().first_of(body.subspan(1)));
     }
     const bool has_operators = !signs.empty();
-    const bool is_list = is_juxtaposed || class_of(between[0]) == rewrite::OperatorClass::Sequence;
+    const bool is_list =
+        is_juxtaposed || site_.class_of(between[0]) == rewrite::OperatorClass::Sequence;
     if (has_operators && !is_juxtaposed) return;
     // `f - x` is a difference, so the argument of `f x` must not begin with an infix sign.
     for (const ProductionId each : grammar_.productions_of(list)) {

@@ -14,6 +14,7 @@
 #include "analysis/repair/plan_search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <unordered_set>
 
 #include "analysis/repair/progress.hpp"
@@ -24,10 +25,12 @@ namespace {
 
 constexpr std::size_t max_plan_steps = 4;
 constexpr std::ptrdiff_t max_added_alternatives = 20;
-/// For each cause that is still open, which is about what the lightest further step would weigh.
+/// About what the lightest step for one more cause would weigh.
 constexpr unsigned weight_of_open_cause = 2;
 constexpr unsigned weight_of_partial_repair = 12;
 constexpr std::size_t bytes_for_each_weight = 300;
+/// By `Effort`.
+constexpr std::array<std::size_t, 3> evaluations_for_a_comparison{3, 3, 12};
 
 std::ptrdiff_t added_alternatives(const Snapshot& before, const Snapshot& after) {
   return static_cast<std::ptrdiff_t>(after.grammar().production_count()) -
@@ -45,17 +48,19 @@ class PlanSearch::Run {
         last_evaluation_(search.evaluations_ + wishes.max_evaluations) {}
 
   std::vector<FoundPlan> run() {
-    add_candidates({}, snapshot_, finding_, 0);
+    add_candidates({}, repairs_for(snapshot_, finding_));
     if (!queue_.empty()) gauge_.emplace(snapshot_, finding_, search_.stop_);
     while (!queue_.empty() && (wishes_.lists_all || !has_best_)) {
       Task task = std::move(queue_.extract(queue_.begin()).mapped());
       const bool is_single_step = task.steps + (task.kind == Task::Judge ? 0 : 1) == 1;
       if (has_best_ && !is_single_step) continue;
-      if (task.kind == Task::Extend) extend(task);
-      if (task.kind == Task::Apply)
+      if (task.kind == Task::Extend) {
+        extend(task);
+      } else if (task.kind == Task::Judge) {
+        judge(std::move(task));
+      } else {
         apply(std::move(task));
-      else if (task.kind == Task::Judge)
-        judge(task);
+      }
     }
     return std::move(found_);
   }
@@ -68,8 +73,12 @@ class PlanSearch::Run {
     Plan* plan = nullptr;
     std::string title;  ///< Of the plan's steps.
     std::size_t steps = 0;
-    unsigned weight = 0;  ///< Of those steps, without what they add.
+    unsigned weight = 0;          ///< Of those steps, without what they add.
+    unsigned further_weight = 0;  ///< For the open causes beyond the one that the next step is for.
     bool is_users_choice = false;
+    bool may_lose_input = false;
+    bool is_convention = false;
+    bool is_put_back = false;
     std::optional<FixCandidate> next;
   };
 
@@ -83,14 +92,13 @@ class PlanSearch::Run {
            (std::max<std::size_t>(after.source().size(), size) - size) / bytes_for_each_weight;
   }
 
-  void add_candidates(const Task& from, const Snapshot& snapshot, const Finding& finding,
-                      unsigned extra) {
-    for (FixCandidate& candidate : repairs_for(snapshot, finding)) {
+  void add_candidates(const Task& from, FixCandidates candidates) {
+    for (FixCandidate& candidate : candidates) {
       if (from.plan != nullptr && candidate.kind > Kind::Guess) continue;
       if (!wishes_.lists_all && candidate.kind > Kind::Guess) continue;
       Task task = from;
       task.kind = Task::Apply;
-      const unsigned priority = weight_of(from) + candidate.weight + extra;
+      const unsigned priority = weight_of(from) + candidate.weight + from.further_weight;
       task.next = std::move(candidate);
       queue_.emplace(priority, std::move(task));
     }
@@ -98,10 +106,8 @@ class PlanSearch::Run {
 
   void extend(const Task& task) {
     if (!has_budget()) return;
-    const Snapshot& changed = *task.plan->evaluation.snapshot;
     ++search_.evaluations_;
-    const Findings open = gauge_->open_findings(changed);
-    for (const Finding& each : open) add_candidates(task, changed, each, open.size() - 1);
+    add_candidates(task, gauge_->next_steps(*task.plan->evaluation.snapshot));
   }
 
   /// Null if the budget is spent.
@@ -132,11 +138,6 @@ class PlanSearch::Run {
     task.plan = plan_with(parent, candidate.change);
     if (task.plan == nullptr) return;
     const Evaluation& result = task.plan->evaluation;
-    if (getenv("LA_TRACE"))
-      fprintf(stderr, "T w%u [%s] %s => %zu %s\n",
-              weight_of(Task{.weight = task.weight}) + candidate.weight, task.title.c_str(),
-              candidate.title.c_str(), result.after.total(Code::ShiftReduce),
-              result.refusal ? ("REFUSED " + *result.refusal).c_str() : "");  // TRACE
     if (parent == nullptr && candidate.kind == Kind::Repair &&
         !result.refusal.value_or("").empty()) {
       found_.push_back({task.plan, candidate.title});
@@ -158,16 +159,22 @@ class PlanSearch::Run {
     task.weight += candidate.weight + (has_note ? candidate.weight_of_note : 0);
     task.is_users_choice = candidate.kind > Kind::Guess || result.is_guess ||
                            added_alternatives(snapshot_, *result.snapshot) > max_added_alternatives;
+    task.may_lose_input = parent == nullptr && candidate.may_lose_input;
+    task.is_convention = parent == nullptr && candidate.is_convention;
     schedule(std::move(task));
   }
 
   void schedule(Task task) {
     const Progress progress = gauge_->measure(task.plan->evaluation);
-    if (progress.open_causes > 0 && !task.is_users_choice && task.steps < max_plan_steps) {
+    // A declaration that settles nothing opens no way for another step either.
+    const Evaluation& result = task.plan->evaluation;
+    const bool is_idle = result.snapshot->grammar() == snapshot_.grammar() && !progress.is_repaired;
+    if (progress.open_causes > 0 && !is_idle && !task.is_users_choice &&
+        task.steps < max_plan_steps) {
       task.kind = Task::Extend;
-      queue_.emplace(
-          weight_of(task) + weight_of_open_cause * std::min<std::size_t>(progress.open_causes, 4),
-          task);
+      task.further_weight =
+          weight_of_open_cause * std::min(progress.open_causes - 1, max_plan_steps);
+      queue_.emplace(weight_of(task) + task.further_weight + weights::slight, task);
     }
     if (!progress.is_repaired) return;
     if (progress.open_causes > 0) {
@@ -180,36 +187,43 @@ class PlanSearch::Run {
     queue_.emplace(weight_of(task), std::move(task));
   }
 
-  void judge(const Task& task) {
+  void judge(Task task) {
     Plan& plan = *task.plan;
     const bool is_for_conflicts = category_of(finding_.code) == Code::ShiftReduce;
     if (!plan.is_judged) {
       // The evaluations that led to a plan would be wasted if it could not be judged.
       if (!has_budget() && std::exchange(has_overdrawn_, true)) return;
-      search_.evaluations_ += evaluations_for_each_comparison;
+      search_.evaluations_ += evaluations_for_a_comparison[index_of(search_.effort_)];
       plan.effect = effect_of(
           snapshot_, plan.evaluation,
           {.effort = search_.effort_, .is_for_conflicts = is_for_conflicts, .stop = search_.stop_});
       plan.is_judged = true;
     }
     const std::optional<FixEffect>& effect = plan.effect;
-    if (getenv("LA_TRACE") && effect)
-      fprintf(stderr, "J %s: %s\n", task.title.c_str(),
-              join(effect->clauses, "; ").c_str());  // TRACE
-    const bool is_meant = plan.evaluation.language == Language::Changed;
-    if (effect && effect->kind == EffectKind::ChangesLanguage && !is_meant) return;
+
+    if (effect && effect->kind == EffectKind::ChangesLanguage && !task.may_lose_input) return;
+    if (!effect && is_for_conflicts) return;
+    // The usual levels are right even where the file's own precedence then costs a sentence, or
+    // forbids a chain. So only a plan without that fault may replace them.
+    const bool is_usual = task.is_convention && effect && effect->kind == EffectKind::Regroups;
+    if (is_usual && effect->hides_a_cost && !task.is_put_back) {
+      task.is_put_back = true;
+      task.weight += weights::settling / 2;
+      queue_.emplace(weight_of(task), std::move(task));
+      return;
+    }
     const bool is_safe =
-        effect ? effect->is_safe() && !(wishes_.keeps_trees && effect->kind == EffectKind::Regroups)
-               : !is_for_conflicts;
+        !effect || ((effect->is_safe() || is_usual) &&
+                    !(wishes_.keeps_trees && effect->kind == EffectKind::Regroups));
     const bool may_be_preferred =
         is_safe && !task.is_users_choice &&
         !has_grown(problem_counts(snapshot_), plan.evaluation.after, Code::ExampleFailed);
     if (task.steps > 1 && !is_safe && wishes_.lists_all) return;
     found_.push_back({&plan, task.title, weight_of(task), may_be_preferred});
-    has_best_ = has_best_ || may_be_preferred;
+    has_best_ = has_best_ || may_be_preferred ||
+                (task.is_convention && task.may_lose_input && effect &&
+                 effect->kind == EffectKind::ChangesLanguage);
   }
-
-  static constexpr std::size_t evaluations_for_each_comparison = 3;
 
   PlanSearch& search_;
   const Snapshot& snapshot_ = search_.snapshot_;

@@ -2,7 +2,7 @@
 // come later: its symbols are written out where they are used, or what follows moves into it.
 
 #include <algorithm>
-#include <set>
+#include <map>
 #include <utility>
 
 #include "analysis/diagnostics/conflict_wording.hpp"
@@ -140,26 +140,30 @@ class PostponementCandidates {
   void add_for_mid_rule_action() {
     std::vector<Name> rules;
     std::vector<Span> actions;
-    std::vector<ProductionId> users;
-    std::set<std::uint32_t> places;
+    std::map<std::string, std::vector<NodeId>> by_code;
     for (const ProductionId reduction : site_.group.reductions) {
       const Name* rule = site_.rule_of(reduction);
       if (grammar_.role(grammar_.lhs(reduction)) != Role::MidRule || rule == nullptr) continue;
       rules.push_back(*rule);
       actions.push_back(site_.snapshot.source_map().node_of(reduction)->span);
-      users.push_back(grammar_.uses_of(grammar_.lhs(reduction))[0].production);
-      places.insert(grammar_.uses_of(grammar_.lhs(reduction))[0].dot);
+      const Node* written =
+          written_element(site_.snapshot, grammar_.uses_of(grammar_.lhs(reduction))[0]);
+      std::string code(site_.snapshot.source().slice(actions.back()));
+      std::erase_if(code, is_space);
+      if (written != nullptr) by_code[code].push_back(written->id);
+    }
+    for (const auto& [code, alike] : by_code) {
+      // An action that reads what came before it would need `$0` in a rule of its own.
+      const bool reads_values = code.find('$') != std::string::npos;
+      for (const bool with_prefix : {reads_values, !reads_values}) {
+        if (alike.size() < 2) continue;
+        add("Share the mid-rule action in a rule of its own",
+            make_change("share-action", rewrite::share_action, alike, with_prefix), weights::usual);
+      }
     }
     if (actions.size() > 1) {
-      const std::vector<NodeId> ids = site_.written_ids(users);
-      if (places.size() == 1 && !ids.empty()) {
-        add("Share the mid-rule action in a rule of its own",
-            make_change("share-prefix", rewrite::share_prefix, ids,
-                        std::size_t{*places.begin()} + 1),
-            weights::usual);
-      }
       add(concat("Left-factor ", in_quotes(rules[0].text)),
-          rewrite_change("left-factor", rules.data()), weights::settling);
+          rewrite_change("left-factor", rules.data()), weights::last_resort);
     }
     for (std::size_t tokens = 1; tokens <= max_tokens_to_delay && !actions.empty(); ++tokens) {
       const auto change = [=](EditableGrammar& editable) {

@@ -163,6 +163,7 @@ bool is_repaired(const Snapshot& snapshot, const Finding& finding, const Problem
   if (category != lr_conflicts) return has_shrunk(count_key(snapshot.grammar(), finding));
   return after.total(category) < before.total(category) &&
          !has_grown(before, after, Code::NeverReduced) &&
+         !has_grown(before, after, Code::UnproductiveRule) &&
          any_of(finding.subject.tokens,
                 [&](SymbolId token) { return has_shrunk(snapshot.grammar().name(token)); });
 }

@@ -1,7 +1,9 @@
 #include "analysis/repair/progress.hpp"
 
+#include <algorithm>
+
 #include "analysis/diagnostics/check.hpp"
-#include "analysis/snapshot/conflict_queries.hpp"
+#include "analysis/repair/conflict_candidates.hpp"
 
 namespace lookahead {
 namespace {
@@ -100,24 +102,26 @@ Progress ProgressGauge::measure(const Evaluation& evaluation) const {
   return progress;
 }
 
-Findings ProgressGauge::open_findings(const Snapshot& changed) const {
-  Findings findings;
+FixCandidates ProgressGauge::next_steps(const Snapshot& changed) const {
+  FixCandidates steps;
   if (category_ == Code::FirstFirst) {
-    findings = open_clashes(changed);
-  } else {
-    const Parser parser = finding_.subject.parser;
-    const std::span<const Conflict> all = parse_table(changed, parser.kind, stop_).conflicts();
-    for (const ConflictGroup& group : conflict_groups(changed, parser.kind, stop_)) {
-      const auto is_open = [&](std::size_t cell) {
-        return !others_.contains(signature_of(changed.grammar(), all[cell]));
-      };
-      if (none_of(group.conflicts, is_open)) continue;
-      findings.push_back(
-          {.code = Code::ShiftReduce, .subject = {.parser = parser, .conflicts = group.conflicts}});
+    const Findings open = open_clashes(changed);
+    for (const Finding& each : std::span(open).first(std::min(open.size(), max_open_findings))) {
+      add_ll_candidates(changed, each, steps);
     }
+    return steps;
   }
-  findings.resize(std::min(findings.size(), max_open_findings));
-  return findings;
+  const ParserKind method = finding_.subject.parser.kind;
+  const std::span<const Conflict> all = parse_table(changed, method, stop_).conflicts();
+  std::size_t count = 0;
+  for (const ConflictGroup& group : rough_groups(changed, method)) {
+    const auto is_open = [&](std::size_t cell) {
+      return !others_.contains(signature_of(changed.grammar(), all[cell]));
+    };
+    if (any_of(group.conflicts, is_open) && ++count <= max_open_findings)
+      add_conflict_candidates({changed, method, group}, steps);
+  }
+  return steps;
 }
 
 }  // namespace lookahead

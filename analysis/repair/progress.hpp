@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "analysis/repair/candidate.hpp"
 #include "analysis/repair/evaluation.hpp"
 
 namespace lookahead {
@@ -23,8 +24,8 @@ class ProgressGauge {
   ProgressGauge(const Snapshot& snapshot, const Finding& finding, Cancellation stop);
 
   Progress measure(const Evaluation& evaluation) const;
-  /// The first few that a further step should work on. They have only what candidates need.
-  Findings open_findings(const Snapshot& changed) const;
+  /// The further steps for the first few causes that are open.
+  FixCandidates next_steps(const Snapshot& changed) const;
 
  private:
   using Signature = std::pair<std::string, std::string>;

@@ -18,7 +18,7 @@ namespace {
 
 // These are in the steps of `evaluation_cost`.
 constexpr std::size_t steps_for_one_finding = 500'000;
-constexpr std::size_t steps_for_one_file = 12'000'000;
+constexpr std::size_t steps_for_one_file = 8'000'000;
 /// Evaluating even the smallest grammar takes as long as this.
 constexpr std::size_t min_evaluation_cost = 600;
 
@@ -27,6 +27,9 @@ auto trouble_of(const ProblemCounts& counts) {
   return std::tuple(counts.total(Code::ShiftReduce), counts.total(Code::LeftRecursion),
                     counts.total(Code::FirstFirst));
 }
+
+/// Two findings can have one cause, with other tokens.
+std::string key_of(const Finding& finding) { return concat(finding.cause, "\n", finding.message); }
 
 class Repairer {
  public:
@@ -84,7 +87,7 @@ class Repairer {
     const std::size_t cost = std::max(evaluation_cost(current()), min_evaluation_cost);
     PlanSearch search(current(), Effort::Thorough, options_.stop);
     for (const Finding& finding : findings) {
-      if (reasons_.contains(finding.cause) || spent_ >= steps_for_one_file) continue;
+      if (reasons_.contains(key_of(finding)) || spent_ >= steps_for_one_file) continue;
       // Those that come later must get their turn.
       const std::size_t share = std::min(steps_for_one_finding, (steps_for_one_file - spent_) / 8);
       const std::size_t before = search.evaluations();
@@ -96,7 +99,7 @@ class Repairer {
                trouble_of(each.plan->evaluation.after) < trouble_of(problem_counts(current()));
       });
       if (best == nullptr) {
-        reasons_[finding.cause] = {reason_for(finding, plans), steps_.size()};
+        reasons_[key_of(finding)] = {reason_for(finding, plans), steps_.size()};
         continue;
       }
       steps_.push_back(fix_of_plan(current(), finding, *best));
@@ -145,7 +148,7 @@ class Repairer {
     stable_sort(repair.remaining,
                 [](const Finding& a, const Finding& b) { return a.span < b.span; });
     for (Finding& finding : repair.remaining) {
-      const auto reason = reasons_.find(finding.cause);
+      const auto reason = reasons_.find(key_of(finding));
       finding.notes = {
           concat("left: ", reason != reasons_.end() ? reason->second.text : taken_back_)};
     }
@@ -158,7 +161,7 @@ class Repairer {
   const RepairOptions& options_;
   std::vector<std::shared_ptr<const Snapshot>> versions_;  ///< The original, and one for each step.
   std::vector<Fix> steps_;
-  std::map<std::string, Reason> reasons_;  ///< By the cause of a finding that is left.
+  std::map<std::string, Reason> reasons_;  ///< By the `key_of` a finding that is left.
   std::string taken_back_ = "the search was out of steps";
   std::size_t spent_ = 0;
   std::size_t first_count_ = 0;

@@ -80,19 +80,30 @@ bool can_extract(const Document& document, Span selection) {
   return covers_some && !cuts_some;
 }
 
-void share_prefix(EditableGrammar& grammar, std::span<const NodeId> alternatives,
-                  std::size_t count) {
-  EditableRule& shared = grammar.add_rule(rule_having(grammar, alternatives.front()), "head");
-  std::optional<std::string> key;
-  for (const NodeId id : alternatives) {
-    EditableRule& rule = rule_having(grammar, id);
-    Alternative& alternative = alternative_with(rule, id);
-    if (alternative.body.size() < count) refuse();
-    alternative = grammar.actions().extract(rule, alternative, 0, count, shared);
-    std::string own = grammar.structural_key(shared.alternatives[0]);
-    std::erase_if(own, is_space);
-    if (key.value_or(own) != own) refuse("the alternatives have different actions there");
-    key = std::move(own);
+void share_action(EditableGrammar& grammar, std::span<const NodeId> actions, bool with_prefix) {
+  EditableRule* shared = nullptr;
+  std::string key;
+  for (EditableRule* rule : grammar.rules()) {
+    for (Alternative& alternative : rule->alternatives) {
+      const Node* action = find_first(alternative.body,
+                                      [&](const Node& node) { return contains(actions, node.id); });
+      if (action == nullptr) continue;
+      if (shared == nullptr) shared = &grammar.add_rule(*rule, with_prefix ? "head" : "marker");
+      const std::size_t at = action - alternative.body.data();
+      const bool is_bare = action->span == action->name.span;
+      alternative =
+          grammar.actions().extract(*rule, alternative, with_prefix ? 0 : at, at + 1, *shared);
+      Alternative& part = shared->alternatives[0];
+      if (is_bare && (!with_prefix || grammar.actions().does_nothing({.ending = part.ending}))) {
+        part.ending = {part.body.back()};
+        part.body.pop_back();
+        if (!with_prefix) part.ending[0].id = {};
+      }
+      std::string own = grammar.structural_key(part);
+      std::erase_if(own, is_space);
+      if (!key.empty() && key != own) refuse();
+      key = std::move(own);
+    }
   }
 }
 

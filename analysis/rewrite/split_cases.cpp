@@ -30,6 +30,7 @@ class RuleSplitter {
   /// Returns the alternatives that the cases have become at the uses.
   Alternatives run(const Alternatives& cases, Keep keep, std::string_view role) {
     if (keep != Keep::Rest) cases_ = cases;
+    if (keep == Keep::Rest && drop_baseless_rest(cases)) keep = Keep::Cases;
     if (keep != Keep::Cases) set_rest_apart(cases, role);
     for (EditableRule* caller : grammar_.rules()) {
       if (!any_node(caller->alternatives, [&](const Node& node) { return is_use(node); })) continue;
@@ -60,6 +61,21 @@ class RuleSplitter {
            !any_node(alternative, [&](const Node& node) { return is_use(node); });
   }
 
+  /// If each of the other alternatives needs one of them, they derive nothing without the cases.
+  bool drop_baseless_rest(const Alternatives& cases) {
+    const auto is_rest = [&](const Alternative& each) { return !contains(cases, each); };
+    const auto is_base = [&](const Alternative& each) {
+      return is_rest(each) && none_of(each.body, [&](const Node& node) { return is_use(node); });
+    };
+    if (any_of(rule_.alternatives, is_base)) return false;
+    const auto has_work = [&](const Alternative& each) {
+      return is_rest(each) && !grammar_.actions().only_passes_value(rule_, each);
+    };
+    if (any_of(rule_.alternatives, has_work)) grammar_.note("an action goes too");
+    std::erase_if(rule_.alternatives, is_rest);
+    return true;
+  }
+
   void set_rest_apart(const Alternatives& cases, std::string_view role) {
     Alternatives rest = rule_.alternatives;
     std::erase_if(rest, [&](const Alternative& each) { return contains(cases, each); });
@@ -76,9 +92,12 @@ class RuleSplitter {
     for (const Alternative& each : rest) {
       added.alternatives.push_back(grammar_.actions().rename(rule_, each, added, each));
     }
+    Alternative& first =
+        *find_first(rule_.alternatives, [&](const Alternative& each) { return each == rest[0]; });
+    first = grammar_.actions().unit_alternative(added);
+    first.place = rest[0].place;
     std::erase_if(rule_.alternatives,
                   [&](const Alternative& each) { return contains(rest, each); });
-    rule_.alternatives.push_back(grammar_.actions().unit_alternative(added));
     rest_rule_ = &added;
   }
 
@@ -92,7 +111,8 @@ class RuleSplitter {
         Alternatives parts = unfold(grammar_, caller, each, at, cases_, ActionTime::Late);
         append(written_out_, parts);
         append(parts, unfold(grammar_, caller, each, at, inlined_rest_));
-        if (rest_rule_ == nullptr) return parts;
+        if (rest_rule_ == &rule_) parts.push_back(each);
+        if (rest_rule_ == nullptr || rest_rule_ == &rule_) return parts;
         Alternative renamed = each;
         renamed.body[at] = grammar_.renamed(each.body[at], rest_rule_->name);
         parts.push_back(grammar_.actions().rename(caller, each, caller, std::move(renamed)));

@@ -94,9 +94,8 @@ void insert_separator(EditableGrammar& grammar, EditableRule& rule, NodeId befor
 /// moves code that comes before a recursive call behind it.
 void make_recursion_direct(EditableGrammar& grammar, EditableRule& rule);
 
-/// Makes one rule of what the alternatives begin with, up to and with a mid-rule action.
-void share_prefix(EditableGrammar& grammar, std::span<const NodeId> alternatives,
-                  std::size_t count);
+/// Makes one rule of mid-rule actions that are alike, perhaps with all that comes before them.
+void share_action(EditableGrammar& grammar, std::span<const NodeId> actions, bool with_prefix);
 
 /// Makes a rule of the elements, or the whole alternatives, that `selection` covers.
 void extract_rule(EditableGrammar& grammar, Span selection);

@@ -61,23 +61,34 @@ void write_list_rule(EditableGrammar& editable, const LibraryUse& use, bool grow
   const bool may_be_empty = use.function.find("nonempty") == std::string::npos;
   const std::string& item = use.arguments.back();
   const std::string stem = all_of(item, is_word_char) ? ascii_lower(item) : "item";
-  Name name{.text = concat(grows_left ? "reversed_" : "", stem, "_list")};
-  for (unsigned number = 2; !editable.is_free(name); ++number) {
-    name.text = concat(grows_left ? "reversed_" : "", stem, "_list", number);
-  }
-  const std::string head = concat("x = ", item);
-  const std::string tail = concat("xs = ", name.text);
-  const std::string gap = is_separated ? concat(" ", use.arguments[0], " ") : " ";
+  const auto free_name = [&](std::string_view prefix) {
+    Name name{.text = concat(prefix, stem, "_list")};
+    for (unsigned number = 2; !editable.is_free(name); ++number)
+      name.text = concat(prefix, stem, "_list", number);
+    return name.text;
+  };
   const std::string& end = editable.style().line_end;
+  const auto rule_text = [&](const std::string& head, const std::string& base,
+                             const std::string& step) {
+    return concat(end, end, head, ":", end, "  | ", base, end, "  | ", step);
+  };
+  const std::string name = free_name(grows_left ? "reversed_" : "");
+  const std::string head = concat("x = ", item);
+  const std::string tail = concat("xs = ", name);
+  const std::string gap = is_separated ? concat(" ", use.arguments[0], " ") : " ";
+  std::string rules =
+      rule_text(name, may_be_empty && !is_separated ? "{ [] }" : head + " { [ x ] }",
+                concat(grows_left ? tail : head, gap, grows_left ? head : tail, " { x :: xs }"));
+  std::string list = grows_left ? concat("rev(", name, ")") : name;
+  if (may_be_empty && is_separated) {
+    // `loption` is not inline, so the parser would still have to say where the list ends.
+    const std::string whole = free_name("optional_");
+    rules += rule_text("%inline " + whole, "{ [] }", concat("xs = ", list, " { xs }"));
+    list = whole;
+  }
   const Offset after = rewrite::past_comments(editable, use.rule.span.end);
-  editable.add_edit(
-      {{after, after},
-       concat(end, end, name.text, ":", end, "  | ",
-              may_be_empty && !is_separated ? "{ [] }" : head + " { [ x ] }", end, "  | ",
-              grows_left ? tail : head, gap, grows_left ? head : tail, " { x :: xs }")});
-  const std::string list =
-      may_be_empty && is_separated ? concat("loption(", name.text, ")") : name.text;
-  editable.add_edit({use.span, grows_left ? concat("rev(", list, ")") : list});
+  editable.add_edit({{after, after}, rules});
+  editable.add_edit({use.span, list});
 }
 
 void add_for_use(const LibraryUse& use, const std::string& shown, FixCandidates& candidates) {

@@ -1,6 +1,8 @@
 #include "analysis/rewrite/core/operator_names.hpp"
 
 #include <array>
+#include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "analysis/base/id.hpp"
@@ -27,7 +29,7 @@ constexpr auto conventional_operators = std::to_array<ConventionalOperators>({
     {"xor", "xor"},
     {"and", "&& ∧ and andand land logand ampamp conjunction"},
     {"not", ""},
-    {"bitor", "| bitor bor pipe bar"},
+    {"bitor", "| bitor bor pipe"},
     {"bitxor", "bitxor bxor"},
     {"bitand", "& bitand band amp ampersand"},
     {"equality",
@@ -84,6 +86,17 @@ std::string without_affixes(const std::string& word) {
   return word.ends_with("assign") ? "assign" : word;
 }
 
+/// `PLUSEQ` has two words with nothing between.
+Parts known_words_in(const std::string& part) {
+  constexpr std::size_t min_word_size = 2;
+  if (std::string stem = without_affixes(part); is_known_spelling(stem)) return {std::move(stem)};
+  for (std::size_t cut = min_word_size; cut + min_word_size <= part.size(); ++cut) {
+    Parts words{without_affixes(part.substr(0, cut)), part.substr(cut)};
+    if (all_of(words, is_known_spelling)) return words;
+  }
+  return {};
+}
+
 }  // namespace
 
 std::string_view class_word(OperatorClass op_class) {
@@ -91,12 +104,17 @@ std::string_view class_word(OperatorClass op_class) {
 }
 
 OperatorClass class_of_spelling(std::string_view spelling) {
-  for (std::size_t index = 0; index < conventional_operators.size(); ++index) {
-    if (!spelling.empty() &&
-        contains(split(conventional_operators[index].spellings, ' '), spelling))
-      return static_cast<OperatorClass>(index);
-  }
-  return OperatorClass::Unknown;
+  static const auto classes = [] {
+    std::unordered_map<std::string_view, OperatorClass> all;
+    for (std::size_t index = 0; index < conventional_operators.size(); ++index) {
+      for (const std::string_view each : split(conventional_operators[index].spellings, ' ')) {
+        if (!each.empty()) all.emplace(each, static_cast<OperatorClass>(index));
+      }
+    }
+    return all;
+  }();
+  const auto found = classes.find(spelling);
+  return found == classes.end() ? OperatorClass::Unknown : found->second;
 }
 
 std::string spelling_in_name(std::string_view name) {
@@ -104,8 +122,7 @@ std::string spelling_in_name(std::string_view name) {
   const std::string whole = join(parts, "");
   if (std::string stem = without_affixes(whole); is_known_spelling(stem)) return stem;
   const bool is_bitwise = contains(parts, "bit") || contains(parts, "bitwise");
-  for (std::string& part : parts) part = without_affixes(part);
-  std::erase_if(parts, [](const std::string& part) { return !is_known_spelling(part); });
+  parts = flat_map(parts, known_words_in);
   const auto has = [&](OperatorClass op_class) {
     return any_of(parts,
                   [&](const std::string& part) { return class_of_spelling(part) == op_class; });

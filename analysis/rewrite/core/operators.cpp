@@ -15,7 +15,10 @@ bool is_among_words(std::string_view word, std::string_view words) {
 
 /// The first that tells of its alias, its text in the scanner and its name.
 std::string spelling_of(const EditableGrammar& grammar, const Entity& token) {
-  const std::string alias = token.text && token.text->is_literal() ? token.text->value : "";
+  std::string alias = token.text && token.text->is_literal() ? token.text->value : "";
+  // An alias is for messages, and may bring its own quotes.
+  if (alias.size() > 2 && alias.front() == '\'' && alias.back() == '\'')
+    alias = alias.substr(1, alias.size() - 2);
   const std::string name = spelling_in_name(token.identifier);
   for (const std::string& text :
        {ascii_lower(alias), ascii_lower(grammar.scanned_text(token.identifier)), name,
@@ -64,6 +67,17 @@ bool has_arithmetic_from(const EditableGrammar& grammar, std::size_t level) {
       return listed_class(grammar, token) == OperatorClass::Product;
     });
   });
+}
+
+/// `wanted` if one of its tokens has that class, and else the middle one of their classes.
+OperatorClass class_of_level(const EditableGrammar& grammar, const PrecedenceDeclaration& level,
+                             OperatorClass wanted) {
+  std::vector<OperatorClass> classes;
+  for (const Name& token : level.tokens) classes.push_back(listed_class(grammar, token));
+  std::erase(classes, OperatorClass::Unknown);
+  if (classes.empty()) return OperatorClass::Unknown;
+  sort(classes);
+  return contains(classes, wanted) ? wanted : classes[(classes.size() - 1) / 2];
 }
 
 bool is_single_token(const EditableGrammar& grammar, const Alternative& alternative) {
@@ -144,14 +158,16 @@ LevelPosition conventional_level(const EditableGrammar& grammar, OperatorClass o
   std::ptrdiff_t score = 0;
   std::ptrdiff_t best_score = 0;
   for (std::size_t level = 0; level < levels.size(); ++level) {
-    OperatorClass known = OperatorClass::Unknown;
-    for (const Name& token : levels[level].tokens) {
-      if (known == OperatorClass::Unknown) known = listed_class(grammar, token);
-    }
+    const OperatorClass known = class_of_level(grammar, levels[level], op_class);
     if (known == OperatorClass::Unknown) continue;
     // A sign that is declared below the products does not say where unary operators go.
     if (known == OperatorClass::Unary && has_arithmetic_from(grammar, level)) continue;
     const Associativity usual = usual_associativity(op_class);
+    // On that level it would forbid chains that the parser accepts now.
+    if (known == op_class && usual != Associativity::Unspecified &&
+        levels[level].associativity == Associativity::NonAssociative) {
+      return {level, false, op_class};
+    }
     if (known == op_class && (usual == Associativity::Unspecified ||
                               levels[level].associativity != Associativity::Unspecified)) {
       return {level, true};

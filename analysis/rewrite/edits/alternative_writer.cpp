@@ -89,8 +89,8 @@ void AlternativeWriter::replace_alternatives(const Node& choice, Span region,
     } else {
       join(next, is_first ? space_before(grammar_.source(), first.span.begin) : divider);
     }
-    const bool needs_space =
-        replaced != nullptr && replaced->span.empty() && !written_.is_unchanged(next);
+    const bool needs_space = replaced != nullptr && replaced->span.empty() &&
+                             (replaced->id != next.id || !written_.is_unchanged(next));
     if (needs_space) out_.separate();
     alternative(next);
   }
@@ -130,8 +130,26 @@ void AlternativeWriter::list(const Alternatives& alternatives, std::string divid
   }
 }
 
+/// An alternative that moves to another rule keeps its lines, so that a diff leaves them out.
+std::optional<Span> AlternativeWriter::own_divider(const Alternative& alternative) const {
+  if (alternative.id == NodeId{} || depth_ > 0 || grammar_.style().bar_under_arrow ||
+      written_.previous(alternative.id) == nullptr) {
+    return std::nullopt;
+  }
+  const Node& sequence = written_[alternative.id];
+  const Span divider = written_.divider(sequence);
+  const bool is_whole =
+      unwritten(divider).size() == comments_in(grammar_.document(), divider).size();
+  const bool is_outermost =
+      &grammar_.document().rule_at(sequence.lead.begin)->body == &written_.parent(alternative.id);
+  const bool fits = is_whole && is_outermost && !sequence.span.empty() &&
+                    alternative.is_empty() == alternative_of(sequence).is_empty();
+  return fits && has_line_break(grammar_.text(divider)) ? std::optional(divider) : std::nullopt;
+}
+
 void AlternativeWriter::join(const Alternative& next, const std::string& divider) {
   if (divider.starts_with(grammar_.style().line_end)) {
+    if (const std::optional<Span> own = own_divider(next)) return out_.copy_gap(*own);
     for (const Span comment : comments_above(next)) {
       out_.write_gap(space_before(grammar_.source(), comment.begin));
       out_.copy(comment);
@@ -147,7 +165,8 @@ void AlternativeWriter::alternative(const Alternative& alternative) {
     out_.write(grammar_.printer().alternative(alternative.sequence()));
   } else {
     if (alternative.body.empty()) empty_symbol(alternative);
-    if (alternative.body.empty() && !alternative.ending.empty()) {
+    // A line break before the ending may be what closes a comment.
+    if (alternative.body.empty() && !alternative.ending.empty() && !out_.follows_line_comment()) {
       out_.omit_empty();
       space_for(alternative.ending[0], " ");
     }

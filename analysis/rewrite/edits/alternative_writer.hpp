@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -46,6 +47,7 @@ class AlternativeWriter {
  private:
   void alternative(const Alternative& alternative);
   void empty_symbol(const Alternative& alternative);
+  std::optional<Span> own_divider(const Alternative& alternative) const;
   void join(const Alternative& next, const std::string& divider);
   void element(const Node& node);
   void new_construct(const Node& node);

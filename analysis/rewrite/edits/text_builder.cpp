@@ -24,11 +24,12 @@ std::string TextBuilder::take(bool line_goes_on) {
 void TextBuilder::write(std::string_view text) {
   out_ += text;
   follows_omitted_empty_ = follows_omitted_empty_ && text.empty();
+  follows_line_comment_ = follows_line_comment_ && trim(text).empty();
   enforce(file_size_limit, out_.size());
 }
 
 void TextBuilder::write_gap(std::string_view text) {
-  if (follows_omitted_empty_ && !text.empty() && is_space(text.front())) {
+  if (follows_omitted_empty_ && !follows_line_comment_ && !text.empty() && is_space(text.front())) {
     while (!out_.empty() && is_space(out_.back())) out_.pop_back();
   }
   const std::size_t line_end = std::min(text.find_first_of("\r\n"), text.size());
@@ -47,6 +48,7 @@ void TextBuilder::copy_gap(Span span) {
   for (const Span comment : comments_in(grammar_.document(), span)) {
     write_gap(grammar_.source().slice({span.begin, comment.begin}));
     copy(comment);
+    follows_line_comment_ = is_line_comment(grammar_.source().slice(comment));
     span.begin = comment.end;
   }
   write_gap(grammar_.source().slice(span));

@@ -28,6 +28,8 @@ class TextBuilder {
   void copy_gap(Span span);
   /// Says that an empty alternative was written as nothing, so that no blank should be left over.
   void omit_empty() { follows_omitted_empty_ = true; }
+  /// Whether only a line break and blanks have been written since a line comment.
+  bool follows_line_comment() const { return follows_line_comment_; }
   /// Writes a blank, unless the text ends in one.
   void separate();
 
@@ -45,6 +47,7 @@ class TextBuilder {
   std::string out_;
   std::string pending_comments_;
   bool follows_omitted_empty_ = false;
+  bool follows_line_comment_ = false;
   std::set<Span> written_;
 };
 
