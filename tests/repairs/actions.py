@@ -28,7 +28,7 @@ from version import Version
 CASES = sorted(Path(__file__).with_name("cases").glob("*.y"))
 KINDS = ("declare-precedence", "prefer-shift", "prefer-reduction", "narrow-operand",
          "remove-covered", "take-out-case", "write-out-case", "absorb-follower", "turn-list",
-         "inline", "remove-epsilon", "merge-rules", "share-prefix", "delay-action", "left-factor",
+         "inline", "remove-epsilon", "merge-rules", "share-action", "delay-action", "left-factor",
          "stratify", "split-dangling-else", "define-ielr")
 PRELUDE = """%union { int number; const char *text; }
 %token <number> NUM

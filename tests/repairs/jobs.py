@@ -11,6 +11,7 @@ from trial import Outcome, Trial
 from version import Version
 
 FAMILIES = {"arbitrary": arbitrary, "shaped": shaped}
+REGRESSIONS = sorted(Path(__file__).with_name("regressions").glob("*.y"))
 MAX_CONFLICTS_OF_SMALL = 12
 SENTENCES_FOR_SMALL = 60
 SENTENCES_FOR_CORPUS = 1500
@@ -31,6 +32,10 @@ def try_everything(name: str, version: Version) -> Outcome:
     trial.try_fix_both_ways()
     trial.try_quick_fixes()
     return trial.outcome
+
+
+def try_regression(grammar: Path) -> Outcome:
+    return try_everything(grammar.stem, Version(grammar.read_text()))
 
 
 def try_small(family: str, seed: int, shrinks: bool) -> Outcome:

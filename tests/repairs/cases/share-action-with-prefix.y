@@ -1,5 +1,5 @@
 /* The mid-rule action must run before those of the body, and the name is read after it.
-   fix: share-prefix
+   fix: share-action
    keeps: F a b ; => open a; item b; declare(a, b)
    gains: F a b . => open a; item b; define(a, b)
 */
