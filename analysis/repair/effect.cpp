@@ -16,6 +16,8 @@ constexpr std::size_t max_witnesses_of_a_fix = 3;
 /// By `Effort`: the steps of the search for rejected sentences. The other stages get parts of that.
 constexpr std::array<std::uint64_t, 3> rejection_steps{100'000, 300'000, 1'500'000};
 
+constexpr std::uint64_t steps_for_each_production = 15'000;
+
 std::string quoted_input(const std::string& text) {
   return concat("`", clip(text, max_witness_width), "`");
 }
@@ -67,7 +69,7 @@ FixEffect effect_shown_by(Comparison comparison, Language language) {
     break;
   }
   if (language == Language::Changed && effect.kind != EffectKind::ChangesLanguage) {
-    if (effect.kind != EffectKind::AcceptsMore) effect.witnesses.clear();
+    effect.witnesses.clear();
     effect.kind = EffectKind::ChangesLanguage;
   }
   effect.witnesses.resize(std::min(effect.witnesses.size(), max_witnesses_of_a_fix));
@@ -90,7 +92,10 @@ FixEffect find_effect(const Snapshot& before, const Snapshot& after, const Effec
     FixEffect effect = find_effect(before, after, quick);
     if (effect.kind >= EffectKind::Hides) return effect;
   }
-  const std::uint64_t steps = rejection_steps[index_of(options.effort)];
+  // A small grammar has few sentences that differ in more than their length.
+  const std::uint64_t steps =
+      std::min(rejection_steps[index_of(options.effort)],
+               steps_for_each_production * before.grammar().production_count());
   const CompareOptions comparing{.stop = options.stop,
                                  .wide_steps = steps / 16,
                                  .proof_steps = steps / 2,

@@ -83,7 +83,8 @@ class RuleSplitter {
       inlined_rest_ = std::move(rest);
       return;
     }
-    if (!has_other_uses()) {
+    // The cases that are written out need the whole rule wherever they use it.
+    if (!has_other_uses() && !grammar_.uses(cases_, rule_)) {
       rest_rule_ = &rule_;
       rule_.alternatives = std::move(rest);
       return;

@@ -178,9 +178,11 @@ Json resolve_code_action(const DocumentRequest& request) {
 /// The fixes of one finding alone, each with its edit as a diff.
 Json fixes_command(const DocumentRequest& request) {
   const auto findings = request.document.findings(request.stop);
+  const protocol::Params ordinal = request.params["ordinal"];
+  std::uint32_t to_skip = ordinal.is_given() ? ordinal.count() : 0;
   const Finding* finding = find_first(*findings, [&](const Finding& each) {
     return code_name(each.code) == request.params["code"].string() &&
-           each.cause == request.params["cause"].string();
+           each.cause == request.params["cause"].string() && to_skip-- == 0;
   });
   Json fixes = Json::array();
   if (finding == nullptr) return {{"fixes", std::move(fixes)}};

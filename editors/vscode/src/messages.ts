@@ -17,6 +17,8 @@ export interface Controls {
 export interface FindingKey {
   code: string;
   cause: string;
+  /** How many earlier findings have the same code and cause. */
+  ordinal: number;
 }
 
 export type Effect = "same" | "accepts-more" | "regroups" | "hides" | "changes-language";

@@ -17,7 +17,8 @@ const listed = new WeakMap<Element, string>();
 /** A card's id is "CODE-CAUSE". */
 function findingOf(card: HTMLElement): FindingKey {
   const code = card.dataset.code ?? "";
-  return { code, cause: decodeURIComponent(card.id.slice(code.length + 1)) };
+  const cause = decodeURIComponent(card.id.slice(code.length + 1));
+  return { code, cause, ordinal: Number(card.dataset.ordinal ?? 0) };
 }
 
 /** Fixes can be costly, so only open findings ask. */
@@ -70,8 +71,9 @@ export function showFixes(answer: Fixes): void {
   const { finding, fixes, failure } = answer;
   const json = JSON.stringify(answer);
   for (const card of content.querySelectorAll<HTMLElement>("[data-code]")) {
-    const { code, cause } = findingOf(card);
-    if (code !== finding.code || cause !== finding.cause || listed.get(card) === json) continue;
+    const { code, cause, ordinal } = findingOf(card);
+    if (code !== finding.code || cause !== finding.cause || ordinal !== finding.ordinal) continue;
+    if (listed.get(card) === json) continue;
     listed.set(card, json);
     const parts = failure ? [element("p", "reason", failure)] : fixSections(finding, fixes);
     card.querySelector(".fixes")?.replaceChildren(...parts);

@@ -17,7 +17,8 @@ function fixSection(finding: FindingKey, fix: Fix): HTMLElement {
   apply.ariaLabel = `Apply: ${fix.title}`;
   const summary = element("summary", "", ...heading(fix));
   const fold = element("details", "fix", summary, ...witnessList(fix), diffBlock(fix.diff), apply);
-  fold.id = [finding.code, finding.cause, fix.fix].map(encodeURIComponent).join("/");
+  const { code, cause, ordinal } = finding;
+  fold.id = [code, cause, ordinal, fix.fix].map(encodeURIComponent).join("/");
   fold.dataset.fix = fix.fix;
   fold.open = fix.isPreferred || isTreeChoice(fix);
   return fold;

@@ -147,6 +147,7 @@ struct FindingDisplay {
   bool is_current = false;
   bool is_open = false;
   bool with_trees = false;
+  std::size_t ordinal = 0;  ///< How many earlier findings have its code and its cause.
 };
 
 std::string finding_html(const Page& page, const Finding& finding, FindingDisplay look) {
@@ -155,7 +156,8 @@ std::string finding_html(const Page& page, const Finding& finding, FindingDispla
                             look.is_current ? " current" : "", "\"", look.is_open ? " open" : "");
   if (page.medium == Medium::Panel) {
     html += concat(" id=\"", code, "-", percent_encoded(finding.cause), "\" data-code=\"", code,
-                   "\" data-finding=\"", range_text(page.snapshot.source(), finding.span), "\"");
+                   "\" data-ordinal=\"", look.ordinal, "\" data-finding=\"",
+                   range_text(page.snapshot.source(), finding.span), "\"");
   }
   html += ">" + element("summary", "",
                         concat(escape_markup(finding.message), " ",
@@ -193,6 +195,9 @@ std::string findings_html(const Page& page, const Findings& findings,
     FindingDisplay look{.is_current = is_current(&finding)};
     look.is_open = opened < max_open && !is_minor(finding) && (look.is_current || !opens_current);
     look.with_trees = options.with_trees && (look.is_open || index < max_findings_with_trees);
+    look.ordinal = std::count_if(findings.data(), &finding, [&](const Finding& each) {
+      return each.code == finding.code && each.cause == finding.cause;
+    });
     if (look.is_open) ++opened;
     (is_minor(finding) ? hints : html) += finding_html(page, finding, look);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <stdexcept>
 #include <vector>
 
 #include "analysis/repair/fixes.hpp"
@@ -21,6 +22,14 @@ inline Strings fix_ids(const Snapshot& snapshot) {
   Strings ids;
   for (const Fix& fix : all_fixes(snapshot)) ids.push_back(fix.id.to_string());
   return ids;
+}
+
+/// The first fix of that kind, as a step of its own. Throws if none is offered.
+inline Fix fix_of_kind(const Snapshot& snapshot, std::string_view kind) {
+  for (const Fix& fix : all_fixes(snapshot)) {
+    if (fix.id.kind == kind) return fix;
+  }
+  throw std::runtime_error(concat(kind, " is not among ", join(fix_ids(snapshot), "; ")));
 }
 
 /// The text after the first fix of that kind; empty if none is offered.

@@ -157,5 +157,34 @@ TEST(Refactoring, OfTheWholeGrammarIsResolvedLaterAndOnlyForItsVersion) {
   EXPECT_EQ(client.response("codeAction/resolve", lazy)["error"]["code"], -32801);
 }
 
+TEST(FixAll, IsOfferedOnlyWhenAskedForAndRepairsEverything) {
+  TestClient client;
+  client.open("g.y", "%%\ns: 'i' s | 'i' s 'e' s | e;\ne: e '+' e | 'n';\n");
+  const Json range = client.diagnostics().at(0)["range"];
+  for (const Json& action : actions_over(client, range)) EXPECT_NE(action["kind"], "source.fixAll");
+  const Json actions = actions_over(client, range, "source.fixAll");
+  EXPECT_EQ(actions.at(0)["data"]["effect"], "regroups");
+  apply_action(client, actions, "Fix all");
+  EXPECT_EQ(client.problems(), Strings{});
+  EXPECT_EQ(actions_over(client, client.range_of({}), "source.fixAll"), Json::array());
+}
+
+TEST(FixesCommand, ListsOnlyOneFindingsFixesEvenIfAnotherHasItsCause) {
+  TestClient client;
+  client.open("g.y", "%token A B\n%%\ns: A s A | B s B | %empty;\n");
+  const auto ids_of = [&](int ordinal) {
+    const Json finding{{"code", "shift-reduce"}, {"cause", "s → ε"}, {"ordinal", ordinal}};
+    const Json answer =
+        client.request("workspace/executeCommand", client.command("lookahead.fixes", finding));
+    std::string ids;
+    for (const Json& fix : answer["fixes"]) ids += fix["fix"];
+    return ids;
+  };
+  EXPECT_THAT(ids_of(0), testing::AllOf(testing::HasSubstr("prefer-shift(A"),
+                                        testing::Not(testing::HasSubstr("prefer-shift(B"))));
+  EXPECT_THAT(ids_of(1), testing::HasSubstr("prefer-shift(B"));
+  EXPECT_EQ(ids_of(2), "");
+}
+
 }  // namespace
 }  // namespace lookahead::test
