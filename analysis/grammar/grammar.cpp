@@ -7,18 +7,21 @@
 namespace lookahead {
 
 Grammar::Grammar(IdVector<SymbolId, Symbol> symbols, IdVector<ProductionId, Production> productions)
-    : symbols_(std::move(symbols)),
-      productions_(std::move(productions)),
-      by_lhs_(symbols_.size()),
-      uses_(symbols_.size()) {
+    : symbols_(std::move(symbols)), productions_(std::move(productions)) {
   while (role(id_at<SymbolId>(token_count_)) != Role::Accept) ++token_count_;
-  for (const ProductionId production : productions_.ids()) {
-    const std::span<const SymbolId> body = rhs(production);
-    by_lhs_[lhs(production)].push_back(production);
-    for (std::uint32_t dot = 0; dot < body.size(); ++dot) {
-      uses_[body[dot]].push_back({production, dot});
+  const auto for_each_production = [&](const auto& add) {
+    for (const ProductionId production : productions_.ids()) add(lhs(production), production);
+  };
+  const auto for_each_use = [&](const auto& add) {
+    for (const ProductionId production : productions_.ids()) {
+      const std::span<const SymbolId> body = rhs(production);
+      for (std::uint32_t dot = 0; dot < body.size(); ++dot) add(body[dot], {production, dot});
     }
-    if (lhs(production) == accept()) starts_.push_back(body[body.size() - 2]);
+  };
+  by_lhs_ = {symbols_.size(), for_each_production};
+  uses_ = {symbols_.size(), for_each_use};
+  for (const ProductionId production : productions_of(accept())) {
+    starts_.push_back(rhs(production).last(2).front());
   }
 }
 

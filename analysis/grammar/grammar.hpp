@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/base/flat_lists.hpp"
 #include "analysis/base/id.hpp"
 
 namespace lookahead {
@@ -108,8 +109,8 @@ class Grammar {
   IdVector<ProductionId, Production> productions_;
   std::size_t token_count_ = 0;
   std::vector<SymbolId> starts_;
-  IdVector<SymbolId, std::vector<ProductionId>> by_lhs_;
-  IdVector<SymbolId, std::vector<Item>> uses_;
+  FlatLists<SymbolId, ProductionId> by_lhs_;
+  FlatLists<SymbolId, Item> uses_;
 };
 
 }  // namespace lookahead

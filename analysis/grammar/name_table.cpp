@@ -20,6 +20,7 @@ bool is_implicit_token(const Conventions& conventions, std::string_view name) {
 }  // namespace
 
 NameTable::NameTable(const Document& document) {
+  entities_.reserve(document.rules.size() + document.tokens.size());
   enter_rules(document);
   enter_tokens(document);
   for (const Rule& rule : document.rules) enter_uses(document, rule.body);
@@ -31,8 +32,13 @@ NameTable::NameTable(const Document& document) {
 
 std::optional<EntityId> NameTable::find(NameKind kind, std::string_view key) const {
   const KeyMap& map = by_kind_[index_of(kind)];
-  const auto found = map.find(key);
-  return found == map.end() ? std::nullopt : std::optional(found->second);
+  const std::optional<KeyId> found = map.keys.find(key);
+  return found ? std::optional(map.entities[*found]) : std::nullopt;
+}
+
+void NameTable::add_key(const Name& name, EntityId id) {
+  KeyMap& map = by_kind_[index_of(name.kind)];
+  if (map.keys.add(name.key()).second) map.entities.push_back(id);
 }
 
 EntityId NameTable::enter(const Name& name) {
@@ -40,7 +46,7 @@ EntityId NameTable::enter(const Name& name) {
   const EntityId id = entities_.add({.shown = name.text});
   if (name.kind == NameKind::Identifier) {
     entities_[id].identifier = name.text;
-    by_kind_[index_of(name.kind)].emplace(name.key(), id);
+    add_key(name, id);
   } else {
     add_alias(id, name);
   }
@@ -48,7 +54,7 @@ EntityId NameTable::enter(const Name& name) {
 }
 
 void NameTable::add_alias(EntityId id, const Name& alias) {
-  by_kind_[index_of(alias.kind)].emplace(alias.key(), id);
+  add_key(alias, id);
   entities_[id].text = alias;
   entities_[id].text->span = {};
 }
@@ -95,7 +101,7 @@ void NameTable::enter_uses(const Document& document, const Node& node) {
   if (node.kind == NodeKind::Annotation) return;
   if (node.kind == NodeKind::Symbol || node.kind == NodeKind::Precedence) {
     const EntityId id = enter(node.name);
-    if (of_node_.size() <= index_of(node.id)) of_node_.resize(index_of(node.id) + 1);
+    if (of_node_.size() <= index_of(node.id)) of_node_.resize(2 * index_of(node.id) + 1);
     of_node_[node.id] = id;
     Entity& entity = entities_[id];
     if (!entity.first_use) entity.first_use = node.id;

@@ -2,13 +2,12 @@
 
 #include <array>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
+#include "analysis/base/sequence_pool.hpp"
 #include "analysis/grammar/grammar.hpp"
 #include "analysis/model/document.hpp"
 
@@ -48,14 +47,13 @@ class NameTable {
   void set_symbol(EntityId id, SymbolId symbol) { entities_[id].symbol = symbol; }
 
  private:
-  struct KeyHash {
-    using is_transparent = void;  // NOLINT(readability-identifier-naming): the standard's name
-    std::size_t operator()(std::string_view key) const {
-      return std::hash<std::string_view>()(key);
-    }
+  enum class KeyId : std::uint32_t {};
+  struct KeyMap {
+    SequencePool<KeyId, char> keys;
+    IdVector<KeyId, EntityId> entities;
   };
-  using KeyMap = std::unordered_map<std::string, EntityId, KeyHash, std::equal_to<>>;
 
+  void add_key(const Name& name, EntityId id);
   EntityId enter(const Name& name);
   void add_alias(EntityId id, const Name& alias);
   void enter_rules(const Document& document);

@@ -41,9 +41,12 @@ class TokenSet {
     return word_of(token) < words_.size() && (words_[word_of(token)] & bit_of(token)) != 0;
   }
   void insert(SymbolId token) {
-    if (word_of(token) >= words_.size()) words_.resize(word_of(token) + 1);
+    if (word_of(token) >= words_.size()) grow(word_of(token) + 1);
     words_[word_of(token)] |= bit_of(token);
   }
+  /// Adds those of the `count` symbols from `first` on that `other` has, numbered from `new_first`.
+  void insert_renumbered(const TokenSet& other, SymbolId first, std::size_t count,
+                         SymbolId new_first);
   void erase(SymbolId token);
   /// Whether anything was added.
   bool merge(const TokenSet& other);
@@ -52,6 +55,7 @@ class TokenSet {
   bool empty() const { return words_.empty(); }
   std::size_t size() const;
   bool intersects(const TokenSet& other) const;
+  bool includes(const TokenSet& other) const;
   TokenSet intersection(const TokenSet& other) const;
   TokenSet minus(const TokenSet& other) const;
   std::uint64_t hash() const;
@@ -63,6 +67,7 @@ class TokenSet {
  private:
   static std::size_t word_of(SymbolId token) { return index_of(token) / 64; }
   static std::uint64_t bit_of(SymbolId token) { return std::uint64_t{1} << index_of(token) % 64; }
+  void grow(std::size_t word_count);
   void drop_empty_words();
 
   std::vector<std::uint64_t> words_;  ///< The last is never zero, so equal sets are equal vectors.

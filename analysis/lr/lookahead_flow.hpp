@@ -34,8 +34,22 @@ class Predictions {
  public:
   Predictions(const Grammar& grammar, const Automaton& automaton, const Sets& sets, SetPool& pool);
 
-  /// Valid until the next call.
-  std::span<const Prediction> in_state(StateId state);
+  /// Visits those of the kernel items, and then those of the closure.
+  void for_each_in(StateId id, const auto& visit) {
+    const State& state = automaton_.states[id];
+    const auto kernel_size = static_cast<std::uint32_t>(state.kernel.size());
+    for (std::uint32_t from = 0; from < kernel_size; ++from) {
+      const Item item = state.kernel[from];
+      const std::span<const SymbolId> next = grammar_.after_dot(item);
+      if (next.empty() || grammar_.is_token(next.front())) continue;
+      const Suffix suffix = suffixes_[first_suffix_[item.production] + item.dot];
+      const std::uint32_t place = automaton_.closures[state.closure].place_of(next.front());
+      visit(Prediction{from, kernel_size + place, suffix.first, suffix.is_nullable});
+    }
+    for (const auto [from, to, first, passes_on] : in_closure(state.closure)) {
+      visit(Prediction{kernel_size + from, kernel_size + to, first, passes_on});
+    }
+  }
 
  private:
   struct Suffix {
@@ -48,16 +62,17 @@ class Predictions {
   };
 
   void find_suffixes(ProductionId production, const Sets& sets, SetPool& pool);
-  const std::vector<Prediction>& in_closure(ClosureId closure);
+  /// The slots in these are counted from the end of the kernel.
+  std::span<const Prediction> in_closure(ClosureId closure);
 
   const Grammar& grammar_;
   const Automaton& automaton_;
   IdVector<ProductionId, std::uint32_t> first_suffix_;
   std::vector<Suffix> suffixes_;  ///< What comes after each nonterminal of each production.
-  IdVector<SymbolId, std::vector<LeftCorner>> corners_;
-  /// The slots in these are counted from the end of the kernel.
+  IdVector<SymbolId, std::optional<std::uint32_t>> pooled_first_;
+  FlatLists<SymbolId, LeftCorner> corners_;
   IdVector<ClosureId, std::optional<std::vector<Prediction>>> of_closure_;
-  std::vector<Prediction> of_state_;
+  IdVector<SymbolId, std::uint32_t> place_;  ///< Scratch space, for one closure.
 };
 
 /// The lookaheads of one slot in terms of its state's kernel. Denny and Malloy call the two parts

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "analysis/lr/automaton.hpp"
@@ -21,6 +22,12 @@ class Lookaheads {
   const TokenSet& of_kernel(StateId state, std::size_t index) const {
     return sets_[set_of_slot_[first_slot_[state] + index]];
   }
+
+  /// For each slot of the state, the place of its lookaheads in `sets()`.
+  const std::uint32_t* sets_of_slots(StateId state) const {
+    return set_of_slot_.data() + first_slot_[state];
+  }
+  std::span<const TokenSet> sets() const { return sets_; }
 
  private:
   IdVector<StateId, std::uint32_t> first_slot_;

@@ -11,269 +11,252 @@
 //
 // If a kernel item and the closure move over the same symbol, the own transition overrides the
 // row's.
+//
+// After an edit the same walk is made, so the ids are those of a fresh build. But a state that the
+// earlier automaton had too takes its closure and its own transitions from there, unless a
+// production that was added or removed begins with a symbol that its kernel moves over.
 
 #include <algorithm>
 #include <cassert>
-#include <limits>
-#include <unordered_map>
+#include <optional>
 #include <utility>
 
-#include "analysis/base/hash.hpp"
 #include "analysis/base/ranges.hpp"
-#include "analysis/lr/automaton.hpp"
+#include "analysis/lr/earlier_states.hpp"
 
 namespace lookahead {
 namespace {
 
-constexpr StateId no_state = id_at<StateId>(std::numeric_limits<std::uint32_t>::max());
+constexpr StateId no_state = id_at<StateId>(UINT32_MAX);
 
-struct KernelHash {
-  std::size_t operator()(const std::vector<Item>& kernel) const {
-    std::uint64_t hash = 0;
-    for (const Item item : kernel) {
-      hash = mix_hash(hash, pair_key(index_of(item.production), item.dot));
-    }
-    return hash;
-  }
-};
-
-struct InitialItem {
-  SymbolId first;
-  ProductionId production;
-};
-
-/// What a closure adds to each of its states.
-struct ClosureMoves {
+/// What a closure adds to each of its states, beside its row.
+struct ClosureRest {
   std::vector<ProductionId> empty_productions;
-  /// The productions that begin with the symbol at `row[i]` are at `first[i]` to `first[i + 1]`.
-  std::vector<ProductionId> productions;
-  std::vector<std::uint32_t> first;
-  /// The places in the row that have no target yet. A target is made only when some state does not
+  /// The moves of the row that have no target yet. A target is made only when some state does not
   /// override the transition, because it would otherwise be unreachable.
-  std::vector<std::uint32_t> untargeted;
+  std::vector<KernelMove> untargeted;
 };
 
 class Lr0Builder {
  public:
-  Lr0Builder(const Grammar& grammar, const Usefulness& usefulness)
+  Lr0Builder(const Grammar& grammar, const Usefulness& usefulness, const EarlierLr0* earlier)
       : grammar_(grammar),
-        initial_items_(grammar.symbol_count()),
-        empty_productions_(grammar.symbol_count()),
-        left_corners_(grammar.symbol_count()),
-        single_item_state_(grammar.production_count(), no_state),
-        count_(grammar.symbol_count()) {
+        kernels_(grammar, usefulness.useful),
+        production_count_(grammar.symbol_count()),
+        empty_productions_(grammar.symbol_count(), [&](const auto& add) {
+          for (const ProductionId production : grammar.productions()) {
+            if (!grammar.rhs(production).empty() || !usefulness.useful[production]) continue;
+            add(grammar.lhs(production), production);
+          }
+        }) {
     automaton_.useful = usefulness.useful;
     for (const ProductionId production : grammar.productions()) {
-      if (!usefulness.useful[production]) continue;
-      const SymbolId lhs = grammar.lhs(production);
-      if (grammar.rhs(production).empty()) {
-        empty_productions_[lhs].push_back(production);
-        continue;
-      }
-      const SymbolId first = grammar.rhs(production).front();
-      initial_items_[lhs].push_back({first, production});
-      if (!grammar.is_token(first)) left_corners_[lhs].push_back(first);
+      if (usefulness.useful[production]) ++production_count_[grammar.lhs(production)];
     }
     automaton_.states.reserve(
         std::min<std::size_t>(2 * grammar.production_count(), lr_state_limit.max));
+    if (earlier != nullptr) earlier_.emplace(*earlier, kernels_);
   }
 
   Automaton build(const Cancellation& stop) {
+    items_.clear();
     for (const ProductionId production : grammar_.productions_of(grammar_.accept())) {
-      if (automaton_.useful[production]) kernel_.push_back({production, 0});
+      if (automaton_.useful[production]) items_.push_back({production, 0});
     }
-    add_state();
+    state_of(kernels_.add(items_));
     for (std::size_t index = 0; index < automaton_.states.size(); ++index) {
       stop.check();
       expand(id_at<StateId>(index));
     }
-    for (std::vector<Transition>& row : automaton_.rows) {
-      std::erase_if(row, [](Transition transition) { return transition.target == no_state; });
+    for (const ClosureId closure : rests_.ids()) {
+      if (rests_[closure].untargeted.empty()) continue;
+      std::erase_if(automaton_.rows[row_of(closure)],
+                    [](Transition transition) { return transition.target == no_state; });
     }
     return std::move(automaton_);
   }
 
- private:
-  void count_size(std::size_t amount) { enforce(lr_size_limit, size_ += amount); }
-
-  StateId add_state() {
-    assert(std::is_sorted(kernel_.begin(), kernel_.end()));
-    enforce(lr_state_limit, automaton_.states.size() + 1);
-    count_size(2 * kernel_.size());
-    return automaton_.states.add(
-        {.kernel = kernel_, .core = id_at<StateId>(automaton_.states.size())});
+  IdMatch<StateId> pair_states(std::size_t earlier_count) const {
+    IdMatch<StateId> states(earlier_count, kernel_of_state_.size());
+    for (const auto& [old, state] : earlier_and_present_) states.pair(old, state);
+    return states;
   }
 
-  /// The state whose kernel is `kernel_`. Most have one item past one symbol, and need no hashing.
-  StateId state_of_kernel() {
-    const bool is_single = kernel_.size() == 1 && kernel_.front().dot == 1;
-    StateId& state = is_single ? single_item_state_[kernel_.front().production]
-                               : by_kernel_.try_emplace(kernel_, no_state).first->second;
-    if (state == no_state) state = add_state();
+ private:
+  enum class SeedsId : std::uint32_t {};
+
+  static RowId row_of(ClosureId closure) { return id_at<RowId>(index_of(closure)); }
+
+  void count_size(std::size_t amount) { enforce(lr_size_limit, size_ += amount); }
+
+  void make_room_for_kernels() {
+    if (state_of_kernel_.size() >= kernels_.size()) return;
+    state_of_kernel_.resize(2 * kernels_.size(), no_state);
+  }
+
+  StateId state_of(KernelId kernel) {
+    make_room_for_kernels();
+    StateId& state = state_of_kernel_[kernel];
+    if (state != no_state) return state;
+    const std::span<const Item> items = kernels_[kernel];
+    assert(std::is_sorted(items.begin(), items.end()));
+    enforce(lr_state_limit, automaton_.states.size() + 1);
+    count_size(2 * items.size());
+    state = kernel_of_state_.add(kernel);
+    automaton_.states.push_back({.kernel = {items.begin(), items.end()}, .core = state});
     return state;
   }
 
   void expand(StateId id) {
-    std::vector<ProductionId> reductions;
-    advanced_.clear();
-    for (const Item item : automaton_.states[id].kernel) {
-      if (const auto rest = grammar_.after_dot(item); rest.empty()) {
-        reductions.push_back(item.production);
-      } else {
-        advanced_.emplace_back(rest.front(), Item{item.production, item.dot + 1});
-      }
-    }
-    sort(advanced_);
-    const ClosureId closure = closure_of_advanced();
-    std::vector<Transition> own = own_transitions(closure);
-    add_row_targets(closure, own);
-    append(reductions, moves_[closure].empty_productions);
-    sort(reductions);
-    count_size(reductions.size() + automaton_.closures[closure].nonterminals.size());
+    const ClosureId closure = take_or_find_moves(id);
+    std::vector<Transition> own(moves_.size());
+    std::transform(moves_.begin(), moves_.end(), own.begin(), [&](KernelMove move) {
+      return Transition{move.symbol, state_of(move.kernel)};
+    });
+    if (!rests_[closure].untargeted.empty()) add_row_targets(closure, own);
 
     State& state = automaton_.states[id];
     state.closure = closure;
     state.row = row_of(closure);
     state.own = std::move(own);
-    state.reductions = std::move(reductions);
-  }
-
-  static RowId row_of(ClosureId closure) { return id_at<RowId>(index_of(closure)); }
-
-  void add_closure_items(ClosureId closure, std::size_t place) {
-    const ClosureMoves& moves = moves_[closure];
-    for (std::uint32_t index = moves.first[place]; index < moves.first[place + 1]; ++index) {
-      kernel_.push_back({moves.productions[index], 1});
+    state.reductions = rests_[closure].empty_productions;
+    for (const Item item : state.kernel) {
+      if (grammar_.after_dot(item).empty()) state.reductions.push_back(item.production);
     }
+    if (!rests_[closure].empty_productions.empty()) sort(state.reductions);
+    count_size(state.own.size() + state.reductions.size() + closures_[closure].size());
   }
 
-  std::vector<Transition> own_transitions(ClosureId closure) {
-    const std::vector<Transition>& row = automaton_.rows[row_of(closure)];
-    std::vector<Transition> own;
-    for (auto next = advanced_.begin(); next != advanced_.end();) {
-      const SymbolId symbol = next->first;
-      kernel_.clear();
-      for (; next != advanced_.end() && next->first == symbol; ++next) {
-        kernel_.push_back(next->second);
-      }
-      if (const Transition* shared = find_transition(row, symbol)) {
-        add_closure_items(closure, shared - row.data());
-        sort(kernel_);
-      }
-      own.push_back({symbol, state_of_kernel()});
+  /// Puts the state's own moves in `moves_`, and gives its closure.
+  ClosureId take_or_find_moves(StateId id) {
+    const std::optional<StateId> old =
+        earlier_ ? earlier_->with_kernel(kernel_of_state_[id]) : std::nullopt;
+    if (!old) return find_moves(id);
+    const bool are_taken = earlier_->take_moves(*old, moves_);
+    const ClosureId closure = are_taken ? closure_of_moves() : find_moves(id);
+    if (!earlier_->predicts(*old, closure, closures_[closure])) return find_moves(id);
+    earlier_and_present_.emplace_back(*old, id);
+    return closure;
+  }
+
+  ClosureId find_moves(StateId id) {
+    const std::vector<Item>& kernel = automaton_.states[id].kernel;
+    advancing_.clear();
+    for (std::uint32_t index = 0; index < kernel.size(); ++index) {
+      const std::span<const SymbolId> rest = grammar_.after_dot(kernel[index]);
+      if (!rest.empty()) advancing_.push_back(pair_key(index_of(rest.front()), index));
     }
-    count_size(own.size());
-    return own;
+    if (advancing_.size() > 1) sort(advancing_);
+    const auto symbol_in = [](std::uint64_t key) { return id_at<SymbolId>(key >> 32U); };
+    moves_.clear();
+    for (const std::uint64_t key : advancing_) {
+      if (moves_.empty() || moves_.back().symbol != symbol_in(key)) moves_.push_back({symbol_in(key)});
+    }
+    const ClosureId closure = closure_of_moves();
+
+    auto next = advancing_.begin();
+    for (auto& [symbol, target] : moves_) {
+      items_.clear();
+      for (; next != advancing_.end() && symbol_in(*next) == symbol; ++next) {
+        const Item item = kernel[static_cast<std::uint32_t>(*next)];
+        items_.push_back({item.production, item.dot + 1});
+      }
+      const std::span<const Item> shared = closure_items_after(closure, symbol);
+      if (!shared.empty()) {
+        merged_.resize(items_.size() + shared.size());
+        std::merge(items_.begin(), items_.end(), shared.begin(), shared.end(), merged_.begin());
+      }
+      target = kernels_.add(shared.empty() ? items_ : merged_);
+    }
+    return closure;
   }
 
-  void add_row_targets(ClosureId closure, const std::vector<Transition>& own) {
+  std::span<const Item> closure_items_after(ClosureId closure, SymbolId symbol) const {
+    const Transition* shared = find_transition(automaton_.rows[row_of(closure)], symbol);
+    if (shared == nullptr) return {};
+    if (shared->target != no_state) return kernels_[kernel_of_state_[shared->target]];
+    const std::vector<KernelMove>& moves = rests_[closure].untargeted;
+    return kernels_[std::lower_bound(moves.begin(), moves.end(), KernelMove{symbol})->kernel];
+  }
+
+  void add_row_targets(ClosureId closure, std::span<const Transition> own) {
     std::vector<Transition>& row = automaton_.rows[row_of(closure)];
-    std::erase_if(moves_[closure].untargeted, [&](std::uint32_t place) {
-      if (find_transition(own, row[place].symbol) != nullptr) return false;
-      kernel_.clear();
-      add_closure_items(closure, place);
-      if (kernel_.size() > 1) sort(kernel_);
-      row[place].target = state_of_kernel();
+    std::erase_if(rests_[closure].untargeted, [&](KernelMove move) {
+      if (find_transition(own, move.symbol) != nullptr) return false;
+      row[find_transition(row, move.symbol) - row.data()].target = state_of(move.kernel);
       return true;
     });
   }
 
-  ClosureId closure_of_advanced() {
+  ClosureId closure_of_moves() {
     seeds_.clear();
-    for (const auto& [symbol, item] : advanced_) {
-      if (grammar_.is_token(symbol) || (!seeds_.empty() && seeds_.back() == symbol)) continue;
-      seeds_.push_back(symbol);
+    for (const KernelMove move : moves_) {
+      if (!grammar_.is_token(move.symbol)) seeds_.push_back(move.symbol);
     }
-    const auto [by_seeds, are_new] = by_seeds_.try_emplace(seeds_);
+    const auto [seeds, are_new] = known_seeds_.add(seeds_);
     if (are_new) {
-      const auto [known, is_new] = by_nonterminals_.try_emplace(predicted_by(seeds_));
-      if (is_new) known->second = add_closure(known->first);
-      by_seeds->second = known->second;
+      kernels_.close(seeds_);
+      const auto [closure, is_new] = closures_.add(seeds_);
+      if (is_new) add_closure(seeds_);
+      closure_of_seeds_.push_back(closure);
     }
-    return by_seeds->second;
+    return closure_of_seeds_[seeds];
   }
 
-  std::vector<SymbolId> predicted_by(std::vector<SymbolId> nonterminals) {
-    for (const SymbolId seed : nonterminals) count_[seed] = 1;
-    for (std::size_t index = 0; index < nonterminals.size(); ++index) {
-      for (const SymbolId corner : left_corners_[nonterminals[index]]) {
-        if (std::exchange(count_[corner], 1) == 0) nonterminals.push_back(corner);
-      }
-    }
-    for (const SymbolId nonterminal : nonterminals) count_[nonterminal] = 0;
-    sort(nonterminals);
-    return nonterminals;
-  }
-
-  /// Sorts the closure's productions by their first symbol, by counting.
-  ClosureId add_closure(const std::vector<SymbolId>& nonterminals) {
-    ClosureMoves moves;
-    TokenSet symbols;
-    std::uint32_t total = 0;
+  void add_closure(const std::vector<SymbolId>& nonterminals) {
+    ClosureRest& rest = rests_.emplace_back();
     for (const SymbolId nonterminal : nonterminals) {
-      for (const InitialItem item : initial_items_[nonterminal]) {
-        if (count_[item.first]++ == 0) symbols.insert(item.first);
-      }
-      total += initial_items_[nonterminal].size();
-      for (const ProductionId production : empty_productions_[nonterminal]) {
-        moves.empty_productions.push_back(production);
-      }
+      append(rest.empty_productions, empty_productions_[nonterminal]);
+      count_size(production_count_[nonterminal] - empty_productions_[nonterminal].size() + 1);
     }
-    std::vector<Transition> row(symbols.size());
-    moves.first.resize(row.size() + 1);
-    std::uint32_t place = 0;
-    for (const SymbolId symbol : symbols) {
-      row[place].symbol = symbol;
-      const std::uint32_t first = moves.first[place];
-      moves.first[++place] = first + std::exchange(count_[symbol], first);
+    const std::span<const KernelMove> moves = kernels_.of_closure(nonterminals);
+    make_room_for_kernels();
+    Transition* next = automaton_.rows.emplace_back(moves.size()).data();
+    for (const KernelMove move : moves) {
+      const bool is_single = kernels_[move.kernel].size() == 1;
+      const StateId target = is_single ? state_of_kernel_[move.kernel] : no_state;
+      *next++ = {move.symbol, target};
+      if (target == no_state) rest.untargeted.push_back(move);
     }
-    moves.productions.resize(total);
-    for (const SymbolId nonterminal : nonterminals) {
-      for (const InitialItem item : initial_items_[nonterminal]) {
-        moves.productions[count_[item.first]++] = item.production;
-      }
-    }
-    for (place = 0; place < row.size(); ++place) {
-      count_[row[place].symbol] = 0;
-      const std::uint32_t first = moves.first[place];
-      const bool is_single = moves.first[place + 1] == first + 1;
-      row[place].target = is_single ? single_item_state_[moves.productions[first]] : no_state;
-      if (row[place].target == no_state) moves.untargeted.push_back(place);
-    }
-
-    count_size(total + nonterminals.size());
-    moves_.push_back(std::move(moves));
-    automaton_.rows.push_back(std::move(row));
-    return automaton_.closures.add({nonterminals});
+    automaton_.closures.push_back({nonterminals});
   }
-
-  using ClosureMap = std::unordered_map<std::vector<SymbolId>, ClosureId, SequenceHash>;
 
   const Grammar& grammar_;
   Automaton automaton_;
   std::uint64_t size_ = 0;
+  KernelMoves kernels_;
   // These describe the useful productions of each nonterminal.
-  IdVector<SymbolId, std::vector<InitialItem>> initial_items_;
-  IdVector<SymbolId, std::vector<ProductionId>> empty_productions_;
-  IdVector<SymbolId, std::vector<SymbolId>> left_corners_;
-  IdVector<ClosureId, ClosureMoves> moves_;
-  IdVector<ProductionId, StateId> single_item_state_;
-  std::unordered_map<std::vector<Item>, StateId, KernelHash> by_kernel_;
-  ClosureMap by_seeds_;
-  ClosureMap by_nonterminals_;
+  IdVector<SymbolId, std::uint32_t> production_count_;
+  FlatLists<SymbolId, ProductionId> empty_productions_;
 
-  // Scratch space, kept to spare allocations. `count_` is all zero between uses.
-  std::vector<Item> kernel_;
-  std::vector<std::pair<SymbolId, Item>> advanced_;
+  IdVector<KernelId, StateId> state_of_kernel_;
+  IdVector<StateId, KernelId> kernel_of_state_;
+  SequencePool<ClosureId, SymbolId> closures_;
+  IdVector<ClosureId, ClosureRest> rests_;
+  SequencePool<SeedsId, SymbolId> known_seeds_;
+  IdVector<SeedsId, ClosureId> closure_of_seeds_;
+  std::optional<EarlierStates> earlier_;
+  std::vector<std::pair<StateId, StateId>> earlier_and_present_;
+
+  // Scratch space, kept to spare allocations.
+  std::vector<KernelMove> moves_;
+  std::vector<std::uint64_t> advancing_;  ///< A symbol, and the index of an item that expects it.
   std::vector<SymbolId> seeds_;
-  IdVector<SymbolId, std::uint32_t> count_;
+  std::vector<Item> items_;
+  std::vector<Item> merged_;
 };
 
 }  // namespace
 
 Automaton build_lr0(const Grammar& grammar, const Usefulness& usefulness,
                     const Cancellation& stop) {
-  return Lr0Builder(grammar, usefulness).build(stop);
+  return Lr0Builder(grammar, usefulness, nullptr).build(stop);
+}
+
+RebuiltLr0 rebuild_lr0(const Grammar& grammar, const Usefulness& usefulness,
+                       const EarlierLr0& earlier, const Cancellation& stop) {
+  Lr0Builder builder(grammar, usefulness, &earlier);
+  return {builder.build(stop), builder.pair_states(earlier.automaton.states.size())};
 }
 
 }  // namespace lookahead

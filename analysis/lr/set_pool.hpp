@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <unordered_map>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "analysis/base/budget.hpp"
+#include "analysis/base/hash_index.hpp"
 #include "analysis/grammar/token_set.hpp"
 
 namespace lookahead {
@@ -20,13 +21,21 @@ class SetPool {
   SetPool() { add({}); }
 
   std::uint32_t add(const TokenSet& set) {
-    const std::uint64_t hash = set.hash();
-    for (auto [same, end] = by_hash_.equal_range(hash); same != end; ++same) {
-      if (sets_[same->second] == set) return same->second;
-    }
+    const std::uint32_t hash = set.hash();
+    const auto is_equal = [&](std::uint32_t known) { return sets_[known] == set; };
+    if (const auto known = index_.find(hash, is_equal)) return *known;
     enforce(lookahead_set_limit, sets_.size());
     sets_.push_back(set);
-    return by_hash_.emplace(hash, sets_.size() - 1)->second;
+    return index_.add(hash);
+  }
+
+  /// The number of the union of those sets.
+  std::uint32_t unite(std::span<const std::uint32_t> parts) {
+    if (parts.size() < 2) return parts.empty() ? empty_set : parts.front();
+    union_ = sets_[parts.front()];
+    bool has_grown = false;
+    for (const std::uint32_t part : parts.subspan(1)) has_grown |= union_.merge(sets_[part]);
+    return has_grown ? add(union_) : parts.front();
   }
 
   /// Valid until the next `add`.
@@ -36,7 +45,8 @@ class SetPool {
 
  private:
   std::vector<TokenSet> sets_;
-  std::unordered_multimap<std::uint64_t, std::uint32_t> by_hash_;
+  HashIndex index_;
+  TokenSet union_;  ///< Scratch space.
 };
 
 }  // namespace lookahead

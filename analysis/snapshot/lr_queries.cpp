@@ -2,6 +2,7 @@
 
 #include "analysis/base/ranges.hpp"
 #include "analysis/lr/split_states.hpp"
+#include "analysis/snapshot/lr_basis.hpp"
 
 namespace lookahead {
 namespace {
@@ -46,9 +47,8 @@ class LrStages {
   }
 
   const Automaton& automaton(ParserKind method) const {
-    if (method < ParserKind::Ielr1) method = ParserKind::Lr0;
+    if (method < ParserKind::Ielr1) return lr0_automaton(snapshot_, stop_);
     return get(automaton_query, method, method == ParserKind::Ielr1, [&] {
-      if (method == ParserKind::Lr0) return build_lr0(grammar_, snapshot_.usefulness(), stop_);
       const Automaton& lr0 = automaton(ParserKind::Lr0);
       const Sets& sets = useful_sets(snapshot_, stop_);
       if (method == ParserKind::Lr1) return build_canonical_lr1(grammar_, lr0, sets, stop_);
@@ -57,6 +57,7 @@ class LrStages {
   }
 
   const Lookaheads& lookaheads(ParserKind method) const {
+    if (method == ParserKind::Lalr1) return lalr_lookaheads(snapshot_, stop_);
     return get(lookaheads_query, method, method == ParserKind::Ielr1, [&] {
       const Automaton& states = automaton(method);
       const Sets& sets = useful_sets(snapshot_, stop_);

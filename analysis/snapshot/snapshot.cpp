@@ -4,7 +4,7 @@
 //
 //   an edit in an action or a comment   keeps the shape, and so every analysis;
 //   `%left` changed to `%right`         keeps the Grammar, its sets and its automaton;
-//   a changed alternative               keeps only the memos.
+//   a changed alternative               keeps the memos, and the last automaton to start from.
 
 #include "analysis/snapshot/snapshot.hpp"
 
@@ -13,6 +13,7 @@
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
 #include "analysis/grammar/start_symbols.hpp"
+#include "analysis/snapshot/lr_basis.hpp"
 
 namespace lookahead {
 namespace {
@@ -27,7 +28,11 @@ std::shared_ptr<const Snapshot> Snapshot::make(SnapshotInput input, const Snapsh
                                                const Cancellation& stop) {
   const std::shared_ptr<Snapshot> snapshot(new Snapshot(std::move(input)));
   for (auto& cache : snapshot->caches_) cache = std::make_shared<QueryCache>();
-  if (previous != nullptr) snapshot->caches_.front() = previous->caches_.front();
+  if (previous != nullptr) {
+    snapshot->caches_.front() = previous->caches_.front();
+    snapshot->lr_basis_ = make_lr_basis(*previous, previous->grammar_);
+    if (!snapshot->lr_basis_) snapshot->lr_basis_ = previous->lr_basis_;
+  }
   snapshot->read(previous, stop);
   snapshot->lower_or_take_over(previous);
   snapshot->choose_targets();

@@ -17,6 +17,8 @@
 
 namespace lookahead {
 
+struct LrBasis;
+
 struct SnapshotInput {
   std::shared_ptr<const SourceText> source;
   std::string path;  ///< For its extension and its name; nothing is opened.
@@ -62,6 +64,8 @@ class Snapshot {
   const Usefulness& usefulness() const;
   const Sets& sets(const Cancellation& stop = {}) const;
   const Shortest& shortest() const;
+  /// The last automaton that was built for an earlier version, to start from; null if none was.
+  const LrBasis* lr_basis() const { return lr_basis_.get(); }
 
   /// The value of `compute()`, made at most once for this key while the query's inputs are the
   /// same.
@@ -109,6 +113,7 @@ class Snapshot {
   std::shared_ptr<const Lowered> lowered_;
   std::shared_ptr<const Grammar> grammar_;
   std::shared_ptr<const Precedence> precedence_;
+  std::shared_ptr<const LrBasis> lr_basis_;
   std::array<std::shared_ptr<QueryCache>, index_of(DependsOn::Text) + 1> caches_;
 
   mutable std::mutex computed_mutex_;
