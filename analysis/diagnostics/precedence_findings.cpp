@@ -70,19 +70,28 @@ IdVector<RankId, RankUse> find_rank_uses(const ParseTable& table) {
 }
 
 /// With `takes_one_action`, the parser drops all but the first action of a conflict.
+bool is_ever_taken(const ParseTable& table, StateId state, std::size_t reduction,
+                   bool takes_one_action) {
+  for (const SymbolId token : table.reduce_on(state, reduction)) {
+    if (table.error_on(state).contains(token)) continue;
+    bool has_lost = takes_one_action && table.target(state, token);
+    for (std::size_t earlier = 0; takes_one_action && !has_lost && earlier < reduction; ++earlier) {
+      has_lost = table.reduce_on(state, earlier).contains(token);
+    }
+    if (!has_lost) return true;
+  }
+  return false;
+}
+
 std::vector<ProductionId> find_never_reduced(const ParseTable& table, bool takes_one_action) {
   const Grammar& grammar = table.grammar();
   if (table.conflicts().empty() && table.resolutions().empty()) return {};
   IdVector<ProductionId, bool> is_reduced(grammar.production_count());
   for (const StateId state : table.numbered_states()) {
     const std::vector<ProductionId>& reductions = table.automaton().states[state].reductions;
-    if (all_of(reductions, [&](auto one) { return is_reduced[one]; })) continue;
-    TokenSet taken = table.error_on(state);
-    if (takes_one_action) taken.merge(table.shift_on(state));
     for (std::size_t index = 0; index < reductions.size(); ++index) {
-      const TokenSet& tokens = table.reduce_on(state, index);
-      if (!tokens.minus(taken).empty()) is_reduced[reductions[index]] = true;
-      if (takes_one_action) taken.merge(tokens);
+      if (is_reduced[reductions[index]]) continue;
+      is_reduced[reductions[index]] = is_ever_taken(table, state, index, takes_one_action);
     }
   }
   std::vector<ProductionId> never;

@@ -6,24 +6,28 @@
 
 #include "analysis/base/digraph.hpp"
 #include "analysis/base/hash.hpp"
+#include "analysis/base/hash_index.hpp"
 #include "analysis/base/ranges.hpp"
 
 namespace lookahead {
 namespace {
 
-using UnitSteps = IdVector<SymbolId, std::vector<Item>>;
+using UnitSteps = FlatLists<SymbolId, Item>;
 
 /// The places where a nonterminal can be all that its production derives.
 UnitSteps find_unit_steps(const Grammar& grammar, const Sets& sets) {
-  UnitSteps steps(grammar.symbol_count());
-  for (const ProductionId production : grammar.productions()) {
-    const std::span<const SymbolId> rhs = grammar.rhs(production);
-    const auto non_nullable =
-        count_if(rhs, [&](SymbolId symbol) { return !sets.nullable[symbol]; });
-    for (std::uint32_t dot = 0; non_nullable <= 1 && dot < rhs.size(); ++dot) {
-      if (grammar.is_token(rhs[dot]) || (non_nullable == 1 && sets.nullable[rhs[dot]])) continue;
-      steps[grammar.lhs(production)].push_back({production, dot});
+  UnitSteps steps;
+  for (const SymbolId lhs : grammar.symbols()) {
+    for (const ProductionId production : grammar.productions_of(lhs)) {
+      const std::span<const SymbolId> rhs = grammar.rhs(production);
+      const auto non_nullable =
+          count_if(rhs, [&](SymbolId symbol) { return !sets.nullable[symbol]; });
+      for (std::uint32_t dot = 0; non_nullable <= 1 && dot < rhs.size(); ++dot) {
+        if (grammar.is_token(rhs[dot]) || (non_nullable == 1 && sets.nullable[rhs[dot]])) continue;
+        steps.push_back({production, dot});
+      }
     }
+    steps.close_list();
   }
   return steps;
 }
@@ -58,30 +62,29 @@ std::vector<Duplicate> find_duplicates(const Grammar& grammar) {
     content.push_back(grammar.is_helper(symbol) ? mix_hash(1, index_of(grammar.role(symbol)))
                                                 : mix_hash(2, index_of(symbol) + 16));
   }
-  std::vector<std::pair<std::uint64_t, ProductionId>> keyed;
+  const auto same_name = [&](SymbolId a, SymbolId b) { return grammar.name(a) == grammar.name(b); };
+  HashIndex index;
+  std::vector<std::pair<std::uint64_t, ProductionId>> distinct;
+  std::vector<Duplicate> duplicates;
   for (const ProductionId production : grammar.productions()) {
     const SymbolId lhs = grammar.lhs(production);
     std::uint64_t body = 0;
     for (const SymbolId symbol : grammar.rhs(production)) body = mix_hash(body, content[symbol]);
     if (grammar.is_helper(lhs)) content[lhs] = mix_hash(content[lhs], body);
-    if (grammar.role(lhs) == Role::Rule || grammar.role(lhs) == Role::Group) {
-      keyed.emplace_back(mix_hash(body, index_of(lhs)), production);
-    }
-  }
-  sort(keyed);
-
-  const auto same_name = [&](SymbolId a, SymbolId b) { return grammar.name(a) == grammar.name(b); };
-  std::vector<Duplicate> duplicates;
-  for (std::size_t first = 0, next = 1; next < keyed.size(); ++next) {
-    const Duplicate pair{keyed[first].second, keyed[next].second};
-    const std::span<const SymbolId> a = grammar.rhs(pair.first);
-    const std::span<const SymbolId> b = grammar.rhs(pair.repeat);
-    if (keyed[first].first == keyed[next].first &&
-        grammar.lhs(pair.first) == grammar.lhs(pair.repeat) &&
-        std::equal(a.begin(), a.end(), b.begin(), b.end(), same_name)) {
-      duplicates.push_back(pair);
+    if (grammar.role(lhs) != Role::Rule && grammar.role(lhs) != Role::Group) continue;
+    const std::uint64_t hash = mix_hash(body, index_of(lhs));
+    const auto first = index.find(hash, [&](std::uint32_t known) {
+      const auto [known_hash, other] = distinct[known];
+      const std::span<const SymbolId> a = grammar.rhs(other);
+      const std::span<const SymbolId> b = grammar.rhs(production);
+      return known_hash == hash && grammar.lhs(other) == lhs &&
+             std::equal(a.begin(), a.end(), b.begin(), b.end(), same_name);
+    });
+    if (first) {
+      duplicates.push_back({distinct[*first].second, production});
     } else {
-      first = next;
+      index.add(hash);
+      distinct.emplace_back(hash, production);
     }
   }
   return duplicates;

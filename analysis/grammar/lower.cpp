@@ -33,6 +33,10 @@ struct Body {
   std::vector<SymbolId> symbols;
   std::vector<NodeId> nodes;
 
+  void reserve(std::size_t size) {
+    symbols.reserve(size);
+    nodes.reserve(size);
+  }
   void add(SymbolId symbol, const Node& node) {
     symbols.push_back(symbol);
     nodes.push_back(node.id);
@@ -60,6 +64,12 @@ class Flattener {
 
   void run(const std::vector<EntityId>& starts) {
     flat_.entity_symbols.resize(origins_.names.entities().size());
+    flat_.symbols.reserve(flat_.entity_symbols.size());
+    origins_.symbols.reserve(flat_.entity_symbols.size());
+    std::size_t alternatives = starts.size();
+    for (const Rule& rule : document_.rules) alternatives += rule.body.children.size();
+    flat_.productions.reserve(alternatives);
+    origins_.productions.reserve(alternatives);
     add_end_of_input();
     add_accept(starts);
     for (const Rule& rule : document_.rules) {
@@ -166,6 +176,7 @@ class Flattener {
   void add_alternatives(SymbolId lhs, const Node& choice) {
     for (const Node& sequence : choice.children) {
       Body body;
+      body.reserve(sequence.children.size());
       lower_sequence(sequence, body);
       add_production(lhs, std::move(body), sequence.id);
     }
@@ -275,6 +286,8 @@ Lowered number_symbols(FlatGrammar flat) {
   IdVector<SymbolId, SymbolId> final_id(flat.symbols.size());
   IdVector<SymbolId, Symbol> symbols;
   IdVector<SymbolId, SymbolOrigin> origins;
+  symbols.reserve(flat.symbols.size());
+  origins.reserve(flat.symbols.size());
   for (const std::vector<SymbolId>* group : {&flat.tokens, &flat.nonterminals}) {
     for (const SymbolId symbol : *group) {
       final_id[symbol] = symbols.add(std::move(flat.symbols[symbol]));

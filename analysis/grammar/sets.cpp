@@ -39,6 +39,10 @@ void compute_first(const Grammar& grammar, const ProductionFilter& included, Set
   for (const ProductionId production : grammar.productions()) {
     if (!included[production]) continue;
     for (const SymbolId symbol : grammar.rhs(production)) {
+      if (grammar.is_token(symbol)) {
+        sets.first[grammar.lhs(production)].insert(symbol);
+        break;
+      }
       begins_with.push_back({index_of(grammar.lhs(production)), index_of(symbol)});
       if (!sets.nullable[symbol]) break;
     }
@@ -66,7 +70,7 @@ void compute_follow(const Grammar& grammar, const ProductionFilter& included,
         at_end = false;
         next.clear();
       }
-      next.merge(sets.first[*symbol]);
+      if (symbol + 1 != rhs.rend() && !grammar.is_token(symbol[1])) next.merge(sets.first[*symbol]);
     }
   }
   propagate(Digraph(grammar.symbol_count(), ends), sets.follow, stop);

@@ -9,7 +9,9 @@
 
 #include <algorithm>
 #include <functional>
+#include <optional>
 #include <queue>
+#include <tuple>
 
 namespace lookahead {
 namespace {
@@ -42,6 +44,14 @@ Shortest find_shortest(const Grammar& grammar, const TokenSet& avoided, const To
   IdVector<ProductionId, SentenceCost> cost(grammar.production_count());
   IdVector<ProductionId, std::size_t> unsettled(grammar.production_count());
 
+  // Of hundreds of keywords in one rule, only those that beat the ones before need be queued.
+  IdVector<SymbolId, std::optional<ProductionId>> best_queued(grammar.symbol_count());
+  const auto offer = [&](ProductionId production) {
+    std::optional<ProductionId>& best = best_queued[grammar.lhs(production)];
+    if (best && std::tie(cost[*best], *best) < std::tie(cost[production], production)) return;
+    best = production;
+    queue.emplace(cost[production], production);
+  };
   const auto settle = [&](SymbolId symbol, SentenceCost settled) {
     shortest.length[symbol] = settled.length;
     for (const Item use : grammar.uses_of(symbol)) {
@@ -50,13 +60,13 @@ Shortest find_shortest(const Grammar& grammar, const TokenSet& avoided, const To
                std::min(total.length + settled.length, huge_length),
                std::min(total.unpreferred + settled.unpreferred, huge_length),
                std::max(total.height, settled.height + 1)};
-      if (--unsettled[use.production] == 0) queue.emplace(total, use.production);
+      if (--unsettled[use.production] == 0) offer(use.production);
     }
   };
 
   for (const ProductionId production : grammar.productions()) {
     unsettled[production] = grammar.rhs(production).size();
-    if (unsettled[production] == 0) queue.emplace(SentenceCost{}, production);
+    if (unsettled[production] == 0) offer(production);
   }
   for (const SymbolId token : grammar.tokens()) {
     settle(token, {grammar.role(token) == Role::Error || grammar.role(token) == Role::Gap,

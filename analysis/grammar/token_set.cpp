@@ -54,12 +54,6 @@ bool TokenSet::intersects(const TokenSet& other) const {
   return false;
 }
 
-bool TokenSet::includes(const TokenSet& other) const {
-  return other.words_.size() <= words_.size() &&
-         std::equal(other.words_.begin(), other.words_.end(), words_.begin(),
-                    [](std::uint64_t part, std::uint64_t whole) { return (part & ~whole) == 0; });
-}
-
 TokenSet TokenSet::intersection(const TokenSet& other) const {
   TokenSet both = *this;
   both.words_.resize(std::min(words_.size(), other.words_.size()));

@@ -44,6 +44,13 @@ class TokenSet {
     if (word_of(token) >= words_.size()) grow(word_of(token) + 1);
     words_[word_of(token)] |= bit_of(token);
   }
+  /// Adds `symbol_of(element)` for each element. Those symbols must be ascending.
+  void insert_ascending(const auto& elements, const auto& symbol_of) {
+    if (elements.empty()) return;
+    insert(symbol_of(elements.back()));
+    std::uint64_t* words = words_.data();
+    for (const auto& each : elements) words[word_of(symbol_of(each))] |= bit_of(symbol_of(each));
+  }
   /// Adds those of the `count` symbols from `first` on that `other` has, numbered from `new_first`.
   void insert_renumbered(const TokenSet& other, SymbolId first, std::size_t count,
                          SymbolId new_first);
@@ -55,7 +62,6 @@ class TokenSet {
   bool empty() const { return words_.empty(); }
   std::size_t size() const;
   bool intersects(const TokenSet& other) const;
-  bool includes(const TokenSet& other) const;
   TokenSet intersection(const TokenSet& other) const;
   TokenSet minus(const TokenSet& other) const;
   std::uint64_t hash() const;

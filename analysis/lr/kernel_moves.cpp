@@ -10,7 +10,6 @@
 #include "analysis/lr/kernel_moves.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include "analysis/base/ranges.hpp"
@@ -30,8 +29,13 @@ bool meet(std::uint64_t* bits, SymbolId symbol) {
 KernelMoves::KernelMoves(const Grammar& grammar, const IdVector<ProductionId, bool>& useful)
     : grammar_(grammar),
       is_met_(grammar.symbol_count() / 64 + 1),
-      kernel_after_(grammar.symbol_count()),
-      moves_(grammar.symbol_count()) {
+      kernel_after_(grammar.symbol_count()) {
+  for (const ProductionId production : grammar.productions()) {
+    first_item_.push_back(all_items_.size());
+    for (Item item{production, 0}; item <= complete_item(grammar, production); ++item.dot) {
+      all_items_.push_back(item);
+    }
+  }
   // Going through the uses of each symbol in turn sorts each rule's productions by first symbol.
   std::vector<Item> starts;
   for (const SymbolId symbol : grammar.symbols()) {
@@ -68,12 +72,16 @@ void KernelMoves::close(std::vector<SymbolId>& nonterminals) {
   sort(nonterminals);
 }
 
-std::span<const KernelMove> KernelMoves::of_closure(std::span<const SymbolId> nonterminals) {
+std::size_t KernelMoves::gather(std::span<const SymbolId> nonterminals) {
   further_moves_.clear();
+  std::size_t count = 0;
+  std::uint64_t* is_met = is_met_.data();
+  KernelId* kernel_after = kernel_after_.data();
   for (const SymbolId nonterminal : nonterminals) {
-    for (const KernelMove move : of_rule_[nonterminal]) {
-      if (meet(is_met_.data(), move.symbol)) {
-        kernel_after_[move.symbol] = move.kernel;
+    count += of_rule_[nonterminal].size();
+    for (const KernelMove& move : of_rule_[nonterminal]) {
+      if (meet(is_met, move.symbol)) {
+        kernel_after[index_of(move.symbol)] = move.kernel;
       } else {
         further_moves_.push_back(move);
       }
@@ -88,21 +96,14 @@ std::span<const KernelMove> KernelMoves::of_closure(std::span<const SymbolId> no
     }
     kernel_after_[symbol] = union_of_parts();
   }
-  KernelMove* next = moves_.data();
-  for (std::size_t word = 0; word < is_met_.size(); ++word) {
-    for (std::uint64_t bits = std::exchange(is_met_[word], 0); bits != 0; bits &= bits - 1) {
-      const auto symbol = id_at<SymbolId>(64 * word + std::countr_zero(bits));
-      *next++ = {symbol, kernel_after_[symbol]};
-    }
-  }
-  return {moves_.data(), next};
+  return count - further_moves_.size();
 }
 
 KernelId KernelMoves::union_of_parts() {
   const auto [parts, are_new] = known_parts_.add(parts_);
   if (are_new) {
     items_.clear();
-    for (const KernelId part : parts_) append(items_, kernels_[part]);
+    for (const KernelId part : parts_) append(items_, (*this)[part]);
     sort(items_);
     unions_.push_back(add(items_));
   }

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "analysis/base/sequence_pool.hpp"
@@ -24,23 +26,44 @@ class KernelMoves {
   KernelMoves(const Grammar& grammar, const IdVector<ProductionId, bool>& useful);
 
   /// The items must be ascending.
-  KernelId add(std::span<const Item> items) { return kernels_.add(items).first; }
+  KernelId add(std::span<const Item> items) {
+    return id_at<KernelId>(items.size() == 1 ? first_item_[items[0].production] + items[0].dot
+                                             : all_items_.size() + index_of(kernels_.add(items).first));
+  }
+  /// Most kernels have one item. Those are numbered as the items are, and need no hashing.
+  bool is_single(KernelId kernel) const { return index_of(kernel) < all_items_.size(); }
   /// Valid until a kernel is added.
-  std::span<const Item> operator[](KernelId kernel) const { return kernels_[kernel]; }
-  std::size_t size() const { return kernels_.size(); }
+  std::span<const Item> operator[](KernelId kernel) const {
+    if (is_single(kernel)) return {&all_items_[index_of(kernel)], 1};
+    return kernels_[id_at<PooledId>(index_of(kernel) - all_items_.size())];
+  }
+  std::size_t size() const { return all_items_.size() + kernels_.size(); }
 
   /// Adds all nonterminals that those in the list predict, and sorts it.
   void close(std::vector<SymbolId>& nonterminals);
-  /// The moves of all productions of the nonterminals, by symbol. Valid until the next call.
-  std::span<const KernelMove> of_closure(std::span<const SymbolId> nonterminals);
+  /// Finds the moves of all productions of the nonterminals, and gives their count.
+  std::size_t gather(std::span<const SymbolId> nonterminals);
+  /// Visits the moves that were gathered, by symbol, and forgets them.
+  void take_gathered(const auto& visit) {
+    const KernelId* kernel_after = kernel_after_.data();
+    for (std::size_t word = 0; word < is_met_.size(); ++word) {
+      for (std::uint64_t bits = std::exchange(is_met_[word], 0); bits != 0; bits &= bits - 1) {
+        const std::size_t symbol = 64 * word + static_cast<unsigned>(std::countr_zero(bits));
+        visit(KernelMove{id_at<SymbolId>(symbol), kernel_after[symbol]});
+      }
+    }
+  }
 
  private:
+  enum class PooledId : std::uint32_t {};
   enum class PartsId : std::uint32_t {};
 
   KernelId union_of_parts();
 
   const Grammar& grammar_;
-  SequencePool<KernelId, Item> kernels_;
+  std::vector<Item> all_items_;
+  IdVector<ProductionId, std::uint32_t> first_item_;
+  SequencePool<PooledId, Item> kernels_;
   FlatLists<SymbolId, KernelMove> of_rule_;  ///< By symbol, so those over nonterminals are last.
   SequencePool<PartsId, KernelId> known_parts_;
   IdVector<PartsId, KernelId> unions_;
@@ -49,7 +72,6 @@ class KernelMoves {
   // between uses.
   std::vector<std::uint64_t> is_met_;
   IdVector<SymbolId, KernelId> kernel_after_;
-  std::vector<KernelMove> moves_;
   std::vector<KernelMove> further_moves_;
   std::vector<KernelId> parts_;
   std::vector<Item> items_;

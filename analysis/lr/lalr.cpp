@@ -9,27 +9,22 @@
 // ("Efficient Computation of LALR(1) Look-Ahead Sets", 1982), but their `includes` and `lookback`
 // relations are taken one symbol at a time, and FIRST sets take the place of `reads`.
 //
-// Three things keep the graph small. Kernel items with the same left side and the same dot come from
-// the same places, so neighbours of that kind share a node. States that share a row pass their
-// lookaheads through one hub for each nonterminal, so the row's edges are added once. Hubs that
-// feed the same long list of slots do so through one bundle.
+// Two things keep the graph small. Kernel items with the same left side and the same dot come from
+// the same places, so neighbours of that kind share a node. And states pass their lookaheads along
+// a row through one hub for each nonterminal, which all rows share that lead to the same items.
 //
 // After an edit, only the slots of stale nonterminals are unknowns. The others are leaves too, with
 // the sets that they had.
 
-#include <cassert>
-#include <numeric>
 #include <utility>
 
 #include "analysis/base/sequence_pool.hpp"
-#include "analysis/base/strong_components.hpp"
 #include "analysis/lr/incremental.hpp"
 #include "analysis/lr/lookahead_flow.hpp"
+#include "analysis/lr/set_inclusions.hpp"
 
 namespace lookahead {
 namespace {
-
-constexpr Limit lookahead_edge_limit{30'000'000, "steps in finding LALR(1) lookaheads"};
 
 constexpr std::size_t min_bundle_size = 8;
 constexpr std::uint32_t unknown_set = UINT32_MAX;
@@ -50,21 +45,25 @@ struct SlotNumbers {
   std::vector<std::uint32_t> numbers;
 };
 
-/// Nodes are the sets of the pool, then the unknown slots, then the hubs and bundles.
+/// Writes the equations of an automaton's unknown slots.
 class InclusionGraph {
  public:
   /// Gives a node to each unknown slot.
   InclusionGraph(const Grammar& grammar, const Automaton& automaton, SlotNumbers& nodes,
-                 std::size_t leaf_count)
+                 SetInclusions& inclusions)
       : grammar_(grammar),
         automaton_(automaton),
         nodes_(nodes),
-        leaf_count_(leaf_count),
-        node_count_(leaf_count),
+        inclusions_(inclusions),
         predicts_unknown_(automaton.states.size()),
-        receivers_(grammar.symbol_count()) {
+        receivers_(grammar.production_count()) {
     for (const StateId state : automaton.states.ids()) add_nodes(state);
-    edges_.reserve(4 * std::size_t{node_count_ - leaf_count_});
+    // A row has each production at most once, so it has no more receivers than that for a rule.
+    std::uint32_t* room = receivers_.data();
+    for (const SymbolId symbol : grammar.symbols()) {
+      first_receiver_.push_back(std::exchange(room, room + grammar.productions_of(symbol).size()));
+    }
+    next_receiver_ = first_receiver_;
   }
 
   void add_edges(StateId state, Predictions& predictions) {
@@ -73,18 +72,22 @@ class InclusionGraph {
     const std::uint32_t* nodes = nodes_.of(state);
     predictions.for_each_in(state, [&](Prediction prediction) {
       const std::uint32_t to = nodes[prediction.to];
-      if (to < leaf_count_) return;
-      if (prediction.first != SetPool::empty_set) edges_.push_back({to, prediction.first});
-      if (prediction.passes_on) edges_.push_back({to, nodes[prediction.from]});
+      if (inclusions_.is_known(to)) return;
+      if (prediction.first != SetPool::empty_set) inclusions_.include(to, prediction.first);
+      if (prediction.passes_on) inclusions_.include(to, nodes[prediction.from]);
     });
     add_shared_transitions(state);
   }
 
-  std::size_t edge_count() const { return edges_.size(); }
-  Digraph take_digraph() { return {node_count_, std::exchange(edges_, {})}; }
-
  private:
+  enum class GroupId : std::uint32_t {};
   enum class ListId : std::uint32_t {};
+
+  /// The node through which the nonterminal at that place in a closure feeds the row's targets.
+  struct Hub {
+    std::uint32_t place;
+    std::uint32_t node;
+  };
 
   /// The first of the kernel items that share a node.
   struct KernelNode {
@@ -101,7 +104,7 @@ class InclusionGraph {
       if (*slot++ != unknown_set) continue;
       const SymbolId lhs = grammar_.lhs(item.production);
       if (last.node == unknown_set || last.lhs != lhs || last.item.dot != item.dot) {
-        last = {item, lhs, node_count_++};
+        last = {item, lhs, inclusions_.add_unknown()};
         kernel_nodes_.push_back(last);
       }
       slot[-1] = last.node;
@@ -109,7 +112,7 @@ class InclusionGraph {
     kernel_nodes_.close_list();
     for (; slot != end; ++slot) {
       if (*slot != unknown_set) continue;
-      *slot = node_count_++;
+      *slot = inclusions_.add_unknown();
       predicts_unknown_[state] = 1;
     }
   }
@@ -118,7 +121,7 @@ class InclusionGraph {
     for (const Transition transition : automaton_.states[state].own) {
       for (const auto& [item, lhs, node] : kernel_nodes_[transition.target]) {
         const Item before{item.production, item.dot - 1};
-        edges_.push_back({node, nodes_.of(state)[automaton_.slot_of(grammar_, state, before)]});
+        inclusions_.include(node, nodes_.of(state)[automaton_.slot_of(grammar_, state, before)]);
       }
     }
   }
@@ -135,97 +138,73 @@ class InclusionGraph {
     const auto [group, is_new] = groups_.add(group_);
     if (is_new) add_hubs(state);
     const std::uint32_t* nodes = nodes_.of(id) + state.kernel.size();
-    const std::size_t count = automaton_.closures[state.closure].nonterminals.size();
-    for (std::uint32_t place = 0; place < count; ++place) {
-      if (nodes[place] >= leaf_count_) edges_.push_back({first_hub_[group] + place, nodes[place]});
-    }
+    for (const Hub hub : hubs_[group]) inclusions_.include(hub.node, nodes[hub.place]);
   }
 
   void add_hubs(const State& state) {
-    auto overridden = group_.begin() + 2;
-    for (const Transition transition : automaton_.rows[state.row]) {
-      if (overridden != group_.end() && *overridden == index_of(transition.symbol)) {
-        ++overridden;
-        continue;
-      }
-      for (const KernelNode& each : kernel_nodes_[transition.target]) {
-        receivers_[each.lhs].push_back(each.node);
-      }
+    const std::vector<Transition>& row = automaton_.rows[state.row];
+    const Transition* first = row.data();
+    for (const std::uint32_t overridden : std::span(group_).subspan(2)) {
+      const Transition* last = find_transition(row, id_at<SymbolId>(overridden));
+      add_receivers({std::exchange(first, last + 1), last});
     }
-    assert(overridden == group_.end());
-    const std::vector<SymbolId>& nonterminals = automaton_.closures[state.closure].nonterminals;
-    std::uint32_t hub = first_hub_.emplace_back(node_count_);
-    node_count_ += nonterminals.size();
-    for (const SymbolId nonterminal : nonterminals) {
-      connect(receivers_[nonterminal], hub++);
-      receivers_[nonterminal].clear();
+    add_receivers({first, row.data() + row.size()});
+    const std::vector<SymbolId>& rules = automaton_.closures[state.closure].nonterminals;
+    for (std::uint32_t place = 0; place < rules.size(); ++place) {
+      std::uint32_t* begin = first_receiver_[rules[place]];
+      std::uint32_t* end = std::exchange(next_receiver_[rules[place]], begin);
+      if (begin != end) hubs_.push_back({place, hub_for({begin, end})});
+    }
+    hubs_.close_list();
+  }
+
+  void add_receivers(std::span<const Transition> transitions) {
+    for (const Transition transition : transitions) {
+      for (const KernelNode& each : kernel_nodes_[transition.target]) {
+        *next_receiver_[each.lhs]++ = each.node;
+      }
     }
   }
 
-  /// A rule of hundreds of keywords has the same receivers in many rows, which then share a bundle.
-  void connect(std::span<const std::uint32_t> receivers, std::uint32_t source) {
-    if (receivers.size() >= min_bundle_size) {
-      const auto [bundle, is_new] = bundles_.add(receivers);
-      if (is_new) bundle_node_.push_back(node_count_++);
-      edges_.push_back({bundle_node_[bundle], source});
-      if (!is_new) return;
-      source = bundle_node_[bundle];
+  /// A rule of hundreds of keywords has the same receivers in many rows, which then share a hub.
+  std::uint32_t hub_for(std::span<const std::uint32_t> receivers) {
+    if (receivers.size() == 1) return receivers.front();
+    const auto [list, is_new] = receiver_lists_.add(receivers);
+    if (is_new) {
+      const std::uint32_t hub = hub_of_list_.emplace_back(inclusions_.add_unknown());
+      for (const std::uint32_t receiver : receivers) inclusions_.include(receiver, hub);
     }
-    for (const std::uint32_t receiver : receivers) edges_.push_back({receiver, source});
+    return hub_of_list_[list];
   }
 
   const Grammar& grammar_;
   const Automaton& automaton_;
   SlotNumbers& nodes_;
-  const std::uint32_t leaf_count_;
-  std::uint32_t node_count_;
+  SetInclusions& inclusions_;
   FlatLists<StateId, KernelNode> kernel_nodes_;
   IdVector<StateId, char> predicts_unknown_;
-  std::vector<Edge> edges_;
-  SequencePool<ListId, std::uint32_t> groups_;
-  IdVector<ListId, std::uint32_t> first_hub_;
+  SequencePool<GroupId, std::uint32_t> groups_;
   std::vector<std::uint32_t> group_;  ///< A row, a closure, then the overridden symbols.
-  SequencePool<ListId, std::uint32_t> bundles_;
-  IdVector<ListId, std::uint32_t> bundle_node_;
-  IdVector<SymbolId, std::vector<std::uint32_t>> receivers_;  ///< Of the hubs being added.
-};
+  FlatLists<GroupId, Hub> hubs_;
+  SequencePool<ListId, std::uint32_t> receiver_lists_;
+  IdVector<ListId, std::uint32_t> hub_of_list_;
 
-/// The pooled set of each node. Most nodes only hand on one other set, and then nothing is copied.
-std::vector<std::uint32_t> solve(const Digraph& graph, SetPool& pool, const Cancellation& stop) {
-  const std::size_t leaf_count = pool.size();
-  std::vector<std::uint32_t> set_of_node(graph.size(), SetPool::empty_set);
-  std::iota(set_of_node.begin(), set_of_node.begin() + leaf_count, 0);
-  // Each component adds at most one set.
-  std::vector<std::uint32_t> last_seen_at(graph.size(), SetPool::empty_set);
-  std::vector<std::uint32_t> parts;
-  for_each_component(graph, [&](std::span<const std::uint32_t> members) {
-    if (members.front() < leaf_count) return;
-    parts.clear();
-    last_seen_at[SetPool::empty_set] = members.front();
-    for (const std::uint32_t member : members) {
-      for (const std::uint32_t next : graph.successors(member)) {
-        const std::uint32_t set = set_of_node[next];
-        if (std::exchange(last_seen_at[set], members.front()) != members.front()) parts.push_back(set);
-      }
-    }
-    if (parts.size() > 1) stop.check();
-    const std::uint32_t result = parts.size() == 1 ? parts.front() : pool.unite(parts);
-    for (const std::uint32_t member : members) set_of_node[member] = result;
-  });
-  return set_of_node;
-}
+  // The receivers of the hubs being added, with a stretch for each nonterminal.
+  std::vector<std::uint32_t> receivers_;
+  IdVector<SymbolId, std::uint32_t*> first_receiver_;
+  IdVector<SymbolId, std::uint32_t*> next_receiver_;
+};
 
 Lookaheads solve_unknown_slots(const Grammar& grammar, const Automaton& automaton, const Sets& sets,
                                SlotNumbers slots, SetPool& pool, const Cancellation& stop) {
   Predictions predictions(grammar, automaton, sets, pool);
-  InclusionGraph graph(grammar, automaton, slots, pool.size());
+  SetInclusions inclusions(pool);
+  InclusionGraph graph(grammar, automaton, slots, inclusions);
   for (const StateId state : automaton.states.ids()) {
     stop.check();
     graph.add_edges(state, predictions);
-    enforce(lookahead_edge_limit, graph.edge_count());
   }
-  const Digraph includes = graph.take_digraph();
-  const std::vector<std::uint32_t> set_of_node = solve(includes, pool, stop);
+  const std::vector<std::uint32_t> set_of_node = inclusions.solve(stop);
   for (std::uint32_t& number : slots.numbers) number = set_of_node[number];
   return {std::move(slots.first), std::move(slots.numbers), pool.release()};
 }

@@ -50,6 +50,7 @@ class Lr0Builder {
           }
         }) {
     automaton_.useful = usefulness.useful;
+    state_of_kernel_.resize(kernels_.size(), no_state);
     for (const ProductionId production : grammar.productions()) {
       if (usefulness.useful[production]) ++production_count_[grammar.lhs(production)];
     }
@@ -89,13 +90,10 @@ class Lr0Builder {
 
   void count_size(std::size_t amount) { enforce(lr_size_limit, size_ += amount); }
 
-  void make_room_for_kernels() {
-    if (state_of_kernel_.size() >= kernels_.size()) return;
-    state_of_kernel_.resize(2 * kernels_.size(), no_state);
-  }
-
   StateId state_of(KernelId kernel) {
-    make_room_for_kernels();
+    if (index_of(kernel) >= state_of_kernel_.size()) {
+      state_of_kernel_.resize(kernels_.size(), no_state);
+    }
     StateId& state = state_of_kernel_[kernel];
     if (state != no_state) return state;
     const std::span<const Item> items = kernels_[kernel];
@@ -103,7 +101,9 @@ class Lr0Builder {
     enforce(lr_state_limit, automaton_.states.size() + 1);
     count_size(2 * items.size());
     state = kernel_of_state_.add(kernel);
-    automaton_.states.push_back({.kernel = {items.begin(), items.end()}, .core = state});
+    State& added = automaton_.states.emplace_back();
+    added.kernel = std::vector(items.begin(), items.end());
+    added.core = state;
     return state;
   }
 
@@ -209,15 +209,14 @@ class Lr0Builder {
       append(rest.empty_productions, empty_productions_[nonterminal]);
       count_size(production_count_[nonterminal] - empty_productions_[nonterminal].size() + 1);
     }
-    const std::span<const KernelMove> moves = kernels_.of_closure(nonterminals);
-    make_room_for_kernels();
-    Transition* next = automaton_.rows.emplace_back(moves.size()).data();
-    for (const KernelMove move : moves) {
-      const bool is_single = kernels_[move.kernel].size() == 1;
-      const StateId target = is_single ? state_of_kernel_[move.kernel] : no_state;
+    Transition* next = automaton_.rows.emplace_back(kernels_.gather(nonterminals)).data();
+    const StateId* state_of_kernel = state_of_kernel_.data();
+    kernels_.take_gathered([&](KernelMove move) {
+      const StateId target =
+          kernels_.is_single(move.kernel) ? state_of_kernel[index_of(move.kernel)] : no_state;
       *next++ = {move.symbol, target};
-      if (target == no_state) rest.untargeted.push_back(move);
-    }
+      if (target == no_state) rest.untargeted.push_back({move.symbol, move.kernel});
+    });
     automaton_.closures.push_back({nonterminals});
   }
 

@@ -14,10 +14,10 @@ namespace {
 constexpr Limit contested_cell_limit{2'000'000, "table cells with more than one action"};
 
 void add_shifts(const Grammar& grammar, std::span<const Transition> transitions, TokenSet& tokens) {
-  // The highest token is inserted first, so that the set grows only once.
-  for (auto each = transitions.rbegin(); each != transitions.rend(); ++each) {
-    if (grammar.is_token(each->symbol)) tokens.insert(each->symbol);
-  }
+  const auto gotos = std::partition_point(transitions.begin(), transitions.end(),
+                                          [&](Transition each) { return grammar.is_token(each.symbol); });
+  tokens.insert_ascending(std::span(transitions.begin(), gotos),
+                          [](Transition shift) { return shift.symbol; });
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analysis/base/budget.hpp"
-#include "analysis/base/hash_index.hpp"
+#include "analysis/base/sequence_pool.hpp"
 #include "analysis/grammar/token_set.hpp"
 
 namespace lookahead {
@@ -20,23 +20,9 @@ class SetPool {
 
   SetPool() { add({}); }
 
-  std::uint32_t add(const TokenSet& set) {
-    const std::uint32_t hash = set.hash();
-    const auto is_equal = [&](std::uint32_t known) { return sets_[known] == set; };
-    if (const auto known = index_.find(hash, is_equal)) return *known;
-    enforce(lookahead_set_limit, sets_.size());
-    sets_.push_back(set);
-    return index_.add(hash);
-  }
-
-  /// The number of the union of those sets.
-  std::uint32_t unite(std::span<const std::uint32_t> parts) {
-    if (parts.size() < 2) return parts.empty() ? empty_set : parts.front();
-    union_ = sets_[parts.front()];
-    bool has_grown = false;
-    for (const std::uint32_t part : parts.subspan(1)) has_grown |= union_.merge(sets_[part]);
-    return has_grown ? add(union_) : parts.front();
-  }
+  std::uint32_t add(const TokenSet& set);
+  /// The number of the union of those sets. Similar states ask for the same unions, so each is kept.
+  std::uint32_t unite(std::span<const std::uint32_t> parts);
 
   /// Valid until the next `add`.
   const TokenSet& operator[](std::uint32_t set) const { return sets_[set]; }
@@ -44,9 +30,18 @@ class SetPool {
   std::vector<TokenSet> release() { return std::move(sets_); }
 
  private:
+  enum class PartsId : std::uint32_t {};
+
   std::vector<TokenSet> sets_;
   HashIndex index_;
-  TokenSet union_;  ///< Scratch space.
+  SequencePool<PartsId, std::uint32_t> known_parts_;
+  IdVector<PartsId, std::uint32_t> unions_;
+
+  // Scratch space for `unite`, which drops repeated parts by stamping each set.
+  std::vector<std::uint32_t> last_united_in_;
+  std::uint32_t union_count_ = 0;
+  std::vector<std::uint32_t> distinct_;
+  TokenSet union_;
 };
 
 }  // namespace lookahead
