@@ -48,8 +48,14 @@ class TokenSet {
   void insert_ascending(const auto& elements, const auto& symbol_of) {
     if (elements.empty()) return;
     insert(symbol_of(elements.back()));
-    std::uint64_t* words = words_.data();
-    for (const auto& each : elements) words[word_of(symbol_of(each))] |= bit_of(symbol_of(each));
+    for (auto each = elements.begin(); each != elements.end();) {
+      const std::size_t word = word_of(symbol_of(*each));
+      std::uint64_t bits = 0;
+      for (; each != elements.end() && word_of(symbol_of(*each)) == word; ++each) {
+        bits |= bit_of(symbol_of(*each));
+      }
+      words_[word] |= bits;
+    }
   }
   /// Adds those of the `count` symbols from `first` on that `other` has, numbered from `new_first`.
   void insert_renumbered(const TokenSet& other, SymbolId first, std::size_t count,

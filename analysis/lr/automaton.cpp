@@ -2,19 +2,37 @@
 
 #include <algorithm>
 #include <cassert>
+#include <functional>
+
+#include "analysis/base/hash.hpp"
 
 namespace lookahead {
 
+namespace {
+
+/// The last element that is not above the key, or else the first. The list must not be empty. Unlike
+/// `std::lower_bound` it does not branch on the comparisons, which no processor can predict.
+template <class Element>
+const Element* last_at_most(std::span<const Element> list, auto key, const auto& key_of) {
+  const Element* first = list.data();
+  for (std::size_t count = list.size(); count > 1; count -= count / 2) {
+    first = key_of(first[count / 2]) <= key ? first + count / 2 : first;
+  }
+  return first;
+}
+
+}  // namespace
+
 const Transition* find_transition(std::span<const Transition> transitions, SymbolId symbol) {
-  const auto found = std::partition_point(transitions.begin(), transitions.end(),
-                                          [&](Transition other) { return other.symbol < symbol; });
-  return found != transitions.end() && found->symbol == symbol ? &*found : nullptr;
+  if (transitions.empty()) return nullptr;
+  const Transition* found =
+      last_at_most(transitions, symbol, [](Transition each) { return each.symbol; });
+  return found->symbol == symbol ? found : nullptr;
 }
 
 std::uint32_t Closure::place_of(SymbolId nonterminal) const {
-  const auto found = std::lower_bound(nonterminals.begin(), nonterminals.end(), nonterminal);
-  assert(found != nonterminals.end() && *found == nonterminal);
-  return found - nonterminals.begin();
+  assert(std::binary_search(nonterminals.begin(), nonterminals.end(), nonterminal));
+  return last_at_most(std::span(nonterminals), nonterminal, std::identity()) - nonterminals.data();
 }
 
 std::optional<StateId> Automaton::target(StateId state, SymbolId symbol) const {
@@ -47,12 +65,12 @@ std::optional<SymbolId> Automaton::accessing_symbol(const Grammar& grammar, Stat
 
 std::uint32_t Automaton::slot_of(const Grammar& grammar, StateId state, Item item) const {
   const std::vector<Item>& kernel = states[state].kernel;
-  const SymbolId lhs = grammar.lhs(item.production);
-  if (item.dot > 0 || lhs == grammar.accept()) {
+  if (item.dot > 0 || grammar.lhs(item.production) == grammar.accept()) {
     assert(std::binary_search(kernel.begin(), kernel.end(), item));
-    return std::lower_bound(kernel.begin(), kernel.end(), item) - kernel.begin();
+    const auto key_of = [](Item each) { return pair_key(index_of(each.production), each.dot); };
+    return last_at_most(std::span(kernel), key_of(item), key_of) - kernel.data();
   }
-  return kernel.size() + closures[states[state].closure].place_of(lhs);
+  return kernel.size() + closures[states[state].closure].place_of(grammar.lhs(item.production));
 }
 
 std::uint32_t Automaton::slot_count(StateId state) const {

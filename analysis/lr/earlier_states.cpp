@@ -14,13 +14,13 @@ EarlierStates::EarlierStates(const EarlierLr0& earlier, KernelMoves& kernels)
       equal_closure_(automaton_.closures.size()) {
   std::vector<Item> items;
   for (const StateId old : automaton_.states.ids()) {
-    items = automaton_.states[old].kernel;
-    bool is_whole = true;
-    for (Item& item : items) {
-      is_whole = is_whole && edit_.productions.is_kept(item.production);
-      item.production = edit_.productions.present(item.production);
+    items.clear();
+    const std::vector<Item>& kernel = automaton_.states[old].kernel;
+    for (const auto [production, dot] : kernel) {
+      if (!edit_.productions.is_kept(production)) break;
+      items.push_back({edit_.productions.present(production), dot});
     }
-    if (!is_whole) continue;
+    if (items.size() < kernel.size()) continue;
     kernel_of_[old] = kernels.add(items);
     state_of_[kernel_of_[old]] = old;
   }

@@ -65,9 +65,9 @@ class Lr0Builder {
       if (automaton_.useful[production]) items_.push_back({production, 0});
     }
     state_of(kernels_.add(items_));
-    for (std::size_t index = 0; index < automaton_.states.size(); ++index) {
+    for (std::size_t index = 0; index < kernel_of_state_.size(); ++index) {
       stop.check();
-      expand(id_at<StateId>(index));
+      add_state(id_at<StateId>(index));
     }
     for (const ClosureId closure : rests_.ids()) {
       if (rests_[closure].untargeted.empty()) continue;
@@ -95,36 +95,33 @@ class Lr0Builder {
       state_of_kernel_.resize(kernels_.size(), no_state);
     }
     StateId& state = state_of_kernel_[kernel];
-    if (state != no_state) return state;
-    const std::span<const Item> items = kernels_[kernel];
-    assert(std::is_sorted(items.begin(), items.end()));
-    enforce(lr_state_limit, automaton_.states.size() + 1);
-    count_size(2 * items.size());
-    state = kernel_of_state_.add(kernel);
-    State& added = automaton_.states.emplace_back();
-    added.kernel = std::vector(items.begin(), items.end());
-    added.core = state;
+    if (state == no_state) state = kernel_of_state_.add(kernel);
     return state;
   }
 
-  void expand(StateId id) {
-    const ClosureId closure = take_or_find_moves(id);
-    std::vector<Transition> own(moves_.size());
-    std::transform(moves_.begin(), moves_.end(), own.begin(), [&](KernelMove move) {
+  void add_state(StateId id) {
+    State& state = automaton_.states.emplace_back();
+    const std::span<const Item> items = kernels_[kernel_of_state_[id]];
+    assert(std::is_sorted(items.begin(), items.end()));
+    state.kernel = std::vector(items.begin(), items.end());
+    state.core = id;
+    state.closure = take_or_find_moves(id);
+    state.row = row_of(state.closure);
+    state.own = std::vector<Transition>(moves_.size());
+    std::transform(moves_.begin(), moves_.end(), state.own.begin(), [&](KernelMove move) {
       return Transition{move.symbol, state_of(move.kernel)};
     });
-    if (!rests_[closure].untargeted.empty()) add_row_targets(closure, own);
+    const ClosureRest& rest = rests_[state.closure];
+    if (!rest.untargeted.empty()) add_row_targets(state.closure, state.own);
 
-    State& state = automaton_.states[id];
-    state.closure = closure;
-    state.row = row_of(closure);
-    state.own = std::move(own);
-    state.reductions = rests_[closure].empty_productions;
+    state.reductions = rest.empty_productions;
     for (const Item item : state.kernel) {
       if (grammar_.after_dot(item).empty()) state.reductions.push_back(item.production);
     }
-    if (!rests_[closure].empty_productions.empty()) sort(state.reductions);
-    count_size(state.own.size() + state.reductions.size() + closures_[closure].size());
+    if (!rest.empty_productions.empty()) sort(state.reductions);
+    enforce(lr_state_limit, kernel_of_state_.size());
+    count_size(2 * state.kernel.size() + state.own.size() + state.reductions.size() +
+               closures_[state.closure].size());
   }
 
   /// Puts the state's own moves in `moves_`, and gives its closure.
@@ -193,11 +190,13 @@ class Lr0Builder {
     for (const KernelMove move : moves_) {
       if (!grammar_.is_token(move.symbol)) seeds_.push_back(move.symbol);
     }
+    if (seeds_.empty() && empty_closure_) return *empty_closure_;
     const auto [seeds, are_new] = known_seeds_.add(seeds_);
     if (are_new) {
       kernels_.close(seeds_);
       const auto [closure, is_new] = closures_.add(seeds_);
       if (is_new) add_closure(seeds_);
+      if (seeds_.empty()) empty_closure_ = closure;
       closure_of_seeds_.push_back(closure);
     }
     return closure_of_seeds_[seeds];
@@ -234,6 +233,7 @@ class Lr0Builder {
   IdVector<ClosureId, ClosureRest> rests_;
   SequencePool<SeedsId, SymbolId> known_seeds_;
   IdVector<SeedsId, ClosureId> closure_of_seeds_;
+  std::optional<ClosureId> empty_closure_;  ///< Most states have it.
   std::optional<EarlierStates> earlier_;
   std::vector<std::pair<StateId, StateId>> earlier_and_present_;
 
