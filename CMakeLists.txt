@@ -25,6 +25,9 @@ find_package(Asio REQUIRED)
 add_library(lookahead_analysis STATIC)
 lookahead_add_sources(lookahead_analysis analysis)
 target_link_libraries(lookahead_analysis PUBLIC Threads::Threads)
+# A folder is one translation unit, in which GCC would stop inlining before it reaches the hot loops.
+target_compile_options(lookahead_analysis PRIVATE
+  "$<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=200>")
 include(cmake/unicode_data.cmake)
 
 add_library(lookahead_server STATIC)

@@ -41,19 +41,29 @@ class SequencePool {
   std::size_t size() const { return lists_.size(); }
 
  private:
+  template <class Word>
+  static Word load(const std::byte* bytes) {
+    Word word = 0;
+    std::memcpy(&word, bytes, sizeof word);
+    return word;
+  }
+
+  /// The last word may overlap the one before, so that no loop over bytes is needed.
   static std::uint32_t hash_of(Sequence sequence) {
     const std::span<const std::byte> bytes = std::as_bytes(sequence);
+    const std::byte* end = bytes.data() + bytes.size();
     std::uint64_t hash = bytes.size();
     std::uint64_t word = 0;
-    if (bytes.size() < sizeof word) {
+    if (bytes.size() < sizeof(std::uint32_t)) {
       for (const std::byte byte : bytes) word = word << 8U | std::to_integer<std::uint64_t>(byte);
+    } else if (bytes.size() < sizeof word) {
+      word = pair_key(load<std::uint32_t>(bytes.data()),
+                      load<std::uint32_t>(end - sizeof(std::uint32_t)));
     } else {
-      const std::byte* last = bytes.data() + bytes.size() - sizeof word;
-      for (const std::byte* next = bytes.data(); next < last; next += sizeof word) {
-        std::memcpy(&word, next, sizeof word);
-        hash = mix_hash(hash, word);
+      for (const std::byte* next = bytes.data(); next < end - sizeof word; next += sizeof word) {
+        hash = mix_hash(hash, load<std::uint64_t>(next));
       }
-      std::memcpy(&word, last, sizeof word);
+      word = load<std::uint64_t>(end - sizeof word);
     }
     return mix_hash(mix_hash(hash, word), 0);
   }

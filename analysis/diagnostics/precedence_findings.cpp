@@ -177,8 +177,8 @@ void add_precedence_findings(const Snapshot& snapshot, const CheckOptions& optio
   }
   // Textbooks leave a conflict open, and so does GLR; Bison then reports no rule at all.
   const bool takes_one_action = snapshot.plain_document().traits().generates_lr_parser;
-  static constexpr Query<TableUse, std::pair<ParserKind, bool>> query{"use of precedence",
-                                                                      DependsOn::Precedence};
+  static constexpr Query<TableUse, std::pair<ParserKind, bool>> query{
+      "use of precedence", DependsOn::NumbersAndPrecedence};
   const TableUse& use = snapshot.get(query, {*method, takes_one_action}, options.stop, [&] {
     return TableUse{find_rank_uses(*table), find_never_reduced(*table, takes_one_action)};
   });

@@ -60,7 +60,7 @@ class RuleChecker {
   }
 
   void check_cycles(const Cancellation& stop) {
-    static constexpr Query<std::vector<DerivationCycle>> query{"cycles", DependsOn::Productions};
+    static constexpr Query<std::vector<DerivationCycle>> query{"cycles", DependsOn::Numbers};
     const auto& cycles = snapshot_.get(
         query, stop, [&] { return find_derivation_cycles(grammar_, snapshot_.sets(stop)); });
     for (const DerivationCycle& cycle : cycles) {

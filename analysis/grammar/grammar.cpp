@@ -1,5 +1,6 @@
 #include "analysis/grammar/grammar.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "analysis/base/strings.hpp"
@@ -23,6 +24,12 @@ Grammar::Grammar(IdVector<SymbolId, Symbol> symbols, IdVector<ProductionId, Prod
   for (const ProductionId production : productions_of(accept())) {
     starts_.push_back(rhs(production).last(2).front());
   }
+}
+
+bool Grammar::has_same_numbers(const Grammar& other) const {
+  return productions_ == other.productions_ &&
+         std::equal(symbols_.begin(), symbols_.end(), other.symbols_.begin(), other.symbols_.end(),
+                    [](const Symbol& a, const Symbol& b) { return a.role == b.role; });
 }
 
 std::optional<SymbolId> Grammar::find(std::string_view name) const {

@@ -100,6 +100,8 @@ class Grammar {
   /// By the name shown; angle brackets may be left out. Never a helper.
   std::optional<SymbolId> find(std::string_view name) const;
 
+  /// Whether they differ at most in the names of symbols.
+  bool has_same_numbers(const Grammar& other) const;
   bool operator==(const Grammar& other) const {
     return symbols_ == other.symbols_ && productions_ == other.productions_;
   }

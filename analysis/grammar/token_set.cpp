@@ -11,7 +11,8 @@ void TokenSet::insert_renumbered(const TokenSet& other, SymbolId first, std::siz
   const std::size_t end = std::min(index_of(first) + count, 64 * other.words_.size());
   for (std::size_t from = index_of(first), to = index_of(new_first); from < end;) {
     const std::size_t width = std::min({end - from, 64 - from % 64, 64 - to % 64});
-    const std::uint64_t bits = (other.words_[from / 64] >> from % 64) & (UINT64_MAX >> (64 - width));
+    const std::uint64_t bits =
+        (other.words_[from / 64] >> from % 64) & (UINT64_MAX >> (64 - width));
     if (bits != 0) {
       if (to / 64 >= words_.size()) grow(to / 64 + 1);
       words_[to / 64] |= bits << to % 64;

@@ -10,8 +10,8 @@ namespace lookahead {
 
 namespace {
 
-/// The last element that is not above the key, or else the first. The list must not be empty. Unlike
-/// `std::lower_bound` it does not branch on the comparisons, which no processor can predict.
+/// The last element that is not above the key, or else the first. The list must not be empty.
+/// Unlike `std::lower_bound` it does not branch on the comparisons, which no processor can predict.
 template <class Element>
 const Element* last_at_most(std::span<const Element> list, auto key, const auto& key_of) {
   const Element* first = list.data();

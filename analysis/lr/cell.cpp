@@ -51,16 +51,16 @@ std::vector<Ruling> apply_precedence(const Precedence& precedence, SymbolId toke
   if (traits.reductions_yield_together && reductions_disagree(precedence, token, cell))
     return rulings;
   // Once a reduction has beaten the shift, the later ones have nothing to be compared with.
-  std::vector<ProductionId> kept;
+  std::size_t kept = 0;
   for (const ProductionId production : cell.reductions) {
     const std::optional<Outcome> outcome =
         cell.shift ? compare_precedence(precedence, production, token) : std::nullopt;
     if (outcome) rulings.push_back({production, *outcome});
     if (outcome == Outcome::Reduce || outcome == Outcome::Error) cell.shift.reset();
     if (outcome == Outcome::Error) cell.is_error = true;
-    if (!outcome || outcome == Outcome::Reduce) kept.push_back(production);
+    if (!outcome || outcome == Outcome::Reduce) cell.reductions[kept++] = production;
   }
-  cell.reductions = std::move(kept);
+  cell.reductions.resize(kept);
   if (traits.reductions_yield_together && cell.is_error) cell.reductions.clear();
   if (traits.ranks_reductions) drop_weaker_reductions(precedence, cell);
   return rulings;

@@ -57,7 +57,6 @@ GrammarEdit find_edit(const Grammar& earlier, const IdVector<ProductionId, bool>
   GrammarEdit edit{pair_symbols(earlier, grammar),
                    {earlier.production_count(), grammar.production_count()},
                    IdVector<SymbolId, char>(grammar.symbol_count())};
-  edit.changes_nothing = edit.symbols.keeps_numbers() && earlier.accept() == grammar.accept();
   const auto is_paired = [&](SymbolId old, SymbolId symbol) {
     return edit.symbols.present(old) == symbol;
   };
@@ -89,18 +88,15 @@ GrammarEdit find_edit(const Grammar& earlier, const IdVector<ProductionId, bool>
       next = id_at<ProductionId>(index_of(*old) + 1);
       continue;
     }
-    edit.changes_nothing = false;
     const std::span<const SymbolId> rhs = grammar.rhs(production);
     if (!rhs.empty()) edit.begins_changed_production[rhs.front()] = 1;
   }
   for (const ProductionId old : earlier.productions()) {
     if (!earlier_useful[old] || edit.productions.is_kept(old)) continue;
-    edit.changes_nothing = false;
     const std::span<const SymbolId> rhs = earlier.rhs(old);
     if (rhs.empty() || !edit.symbols.is_kept(rhs.front())) continue;
     edit.begins_changed_production[edit.symbols.present(rhs.front())] = 1;
   }
-  edit.changes_nothing = edit.changes_nothing && edit.productions.keeps_numbers();
   return edit;
 }
 

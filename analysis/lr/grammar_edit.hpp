@@ -15,8 +15,6 @@ struct GrammarEdit {
   IdMatch<ProductionId> productions;
   /// The present symbols with which an added or a removed production begins.
   IdVector<SymbolId, char> begins_changed_production;
-  /// Whether all numbers mean what they did, as when only a name has changed.
-  bool changes_nothing = false;
 };
 
 GrammarEdit find_edit(const Grammar& earlier, const IdVector<ProductionId, bool>& earlier_useful,

@@ -18,7 +18,6 @@ class IdMatch {
   void pair(Id earlier, Id present) {
     present_[earlier] = present;
     earlier_[present] = earlier;
-    moved_count_ += earlier != present ? 1 : 0;
   }
 
   bool is_kept(Id earlier) const { return present_[earlier] != unpaired; }
@@ -26,15 +25,12 @@ class IdMatch {
   /// One that has no partner gives an id that nothing has.
   Id present(Id earlier) const { return present_[earlier]; }
   Id earlier(Id present) const { return earlier_[present]; }
-  /// Whether the counts are equal, and so are the ids of each pair.
-  bool keeps_numbers() const { return moved_count_ == 0 && present_.size() == earlier_.size(); }
 
  private:
   static constexpr Id unpaired = id_at<Id>(UINT32_MAX);
 
   IdVector<Id, Id> present_;
   IdVector<Id, Id> earlier_;
-  std::size_t moved_count_ = 0;
 };
 
 }  // namespace lookahead

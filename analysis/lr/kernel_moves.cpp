@@ -1,6 +1,6 @@
-// Where the items of a closure lead. Each rule's productions are grouped by their first symbol once,
-// and each group is a kernel. A closure then only has to put its rules' moves in order, unless two
-// of its rules begin with the same symbol:
+// Where the items of a closure lead. Each rule's productions are grouped by their first symbol
+// once, and each group is a kernel. A closure then only has to put its rules' moves in order,
+// unless two of its rules begin with the same symbol:
 //
 //   A → x y | x z | w     has the moves   x: {A → x • y, A → x • z}   w: {A → w •}
 //   B → x                 has the move    x: {B → x •}
@@ -46,17 +46,23 @@ KernelMoves::KernelMoves(const Grammar& grammar, const IdVector<ProductionId, bo
   const FlatLists<SymbolId, Item> by_rule(grammar.symbol_count(), [&](const auto& add) {
     for (const Item item : starts) add(grammar.lhs(item.production), item);
   });
-  const auto first_symbol = [&](Item item) { return grammar.rhs(item.production).front(); };
-  for (const SymbolId rule : grammar.symbols()) {
-    const std::span<const Item> items = by_rule[rule];
-    for (auto first = items.begin(), last = first; first != items.end(); first = last) {
-      const SymbolId symbol = first_symbol(*first);
-      while (++last != items.end() && first_symbol(*last) == symbol) {
-      }
-      of_rule_.push_back({symbol, add({first, last})});
+  for (const SymbolId rule : grammar.symbols()) add_moves_of_rule(by_rule[rule]);
+}
+
+void KernelMoves::add_moves_of_rule(std::span<const Item> items) {
+  const auto first_symbol = [&](Item item) { return grammar_.rhs(item.production).front(); };
+  FirstSymbols symbols{};
+  for (auto first = items.begin(), last = first; first != items.end(); first = last) {
+    const SymbolId symbol = first_symbol(*first);
+    last = std::find_if(first, items.end(), [&](Item item) { return first_symbol(item) != symbol; });
+    of_rule_.push_back({symbol, add({first, last})});
+    symbols = {index_of(symbol) / 64, symbols.bits | std::uint64_t{1} << index_of(symbol) % 64};
+    if (last == items.end() || index_of(first_symbol(*last)) / 64 != symbols.word) {
+      first_symbols_.push_back(std::exchange(symbols, {}));
     }
-    of_rule_.close_list();
   }
+  of_rule_.close_list();
+  first_symbols_.close_list();
 }
 
 void KernelMoves::close(std::vector<SymbolId>& nonterminals) {
@@ -75,17 +81,16 @@ void KernelMoves::close(std::vector<SymbolId>& nonterminals) {
 std::size_t KernelMoves::gather(std::span<const SymbolId> nonterminals) {
   further_moves_.clear();
   std::size_t count = 0;
-  std::uint64_t* is_met = is_met_.data();
-  KernelId* kernel_after = kernel_after_.data();
   for (const SymbolId nonterminal : nonterminals) {
-    count += of_rule_[nonterminal].size();
-    for (const KernelMove& move : of_rule_[nonterminal]) {
-      if (meet(is_met, move.symbol)) {
-        kernel_after[index_of(move.symbol)] = move.kernel;
-      } else {
-        further_moves_.push_back(move);
-      }
+    for (const auto [word, bits] : first_symbols_[nonterminal]) {
+      // A move that is about to be overwritten is put aside.
+      for_each_symbol({word, is_met_[word] & bits}, [&](SymbolId symbol) {
+        further_moves_.push_back({symbol, kernel_after_[symbol]});
+      });
+      is_met_[word] |= bits;
     }
+    for (const KernelMove move : of_rule_[nonterminal]) kernel_after_[move.symbol] = move.kernel;
+    count += of_rule_[nonterminal].size();
   }
   sort(further_moves_);
   for (auto move = further_moves_.begin(); move != further_moves_.end();) {

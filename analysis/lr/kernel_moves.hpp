@@ -27,8 +27,9 @@ class KernelMoves {
 
   /// The items must be ascending.
   KernelId add(std::span<const Item> items) {
-    return id_at<KernelId>(items.size() == 1 ? first_item_[items[0].production] + items[0].dot
-                                             : all_items_.size() + index_of(kernels_.add(items).first));
+    return id_at<KernelId>(items.size() == 1
+                               ? first_item_[items[0].production] + items[0].dot
+                               : all_items_.size() + index_of(kernels_.add(items).first));
   }
   /// Most kernels have one item. Those are numbered as the items are, and need no hashing.
   bool is_single(KernelId kernel) const { return index_of(kernel) < all_items_.size(); }
@@ -47,10 +48,9 @@ class KernelMoves {
   void take_gathered(const auto& visit) {
     const KernelId* kernel_after = kernel_after_.data();
     for (std::size_t word = 0; word < is_met_.size(); ++word) {
-      for (std::uint64_t bits = std::exchange(is_met_[word], 0); bits != 0; bits &= bits - 1) {
-        const std::size_t symbol = 64 * word + static_cast<unsigned>(std::countr_zero(bits));
-        visit(KernelMove{id_at<SymbolId>(symbol), kernel_after[symbol]});
-      }
+      for_each_symbol({word, std::exchange(is_met_[word], 0)}, [&](SymbolId symbol) {
+        visit(KernelMove{symbol, kernel_after[index_of(symbol)]});
+      });
     }
   }
 
@@ -58,6 +58,19 @@ class KernelMoves {
   enum class PooledId : std::uint32_t {};
   enum class PartsId : std::uint32_t {};
 
+  /// Those of 64 neighbouring symbols with which a rule begins.
+  struct FirstSymbols {
+    std::size_t word;
+    std::uint64_t bits;
+  };
+
+  static void for_each_symbol(FirstSymbols symbols, const auto& visit) {
+    for (; symbols.bits != 0; symbols.bits &= symbols.bits - 1) {
+      visit(id_at<SymbolId>(64 * symbols.word + std::countr_zero(symbols.bits)));
+    }
+  }
+
+  void add_moves_of_rule(std::span<const Item> items);
   KernelId union_of_parts();
 
   const Grammar& grammar_;
@@ -65,6 +78,7 @@ class KernelMoves {
   IdVector<ProductionId, std::uint32_t> first_item_;
   SequencePool<PooledId, Item> kernels_;
   FlatLists<SymbolId, KernelMove> of_rule_;  ///< By symbol, so those over nonterminals are last.
+  FlatLists<SymbolId, FirstSymbols> first_symbols_;
   SequencePool<PartsId, KernelId> known_parts_;
   IdVector<PartsId, KernelId> unions_;
 

@@ -147,7 +147,8 @@ class Lr0Builder {
     const auto symbol_in = [](std::uint64_t key) { return id_at<SymbolId>(key >> 32U); };
     moves_.clear();
     for (const std::uint64_t key : advancing_) {
-      if (moves_.empty() || moves_.back().symbol != symbol_in(key)) moves_.push_back({symbol_in(key)});
+      if (moves_.empty() || moves_.back().symbol != symbol_in(key))
+        moves_.push_back({symbol_in(key)});
     }
     const ClosureId closure = closure_of_moves();
 

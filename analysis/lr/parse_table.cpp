@@ -14,8 +14,9 @@ namespace {
 constexpr Limit contested_cell_limit{2'000'000, "table cells with more than one action"};
 
 void add_shifts(const Grammar& grammar, std::span<const Transition> transitions, TokenSet& tokens) {
-  const auto gotos = std::partition_point(transitions.begin(), transitions.end(),
-                                          [&](Transition each) { return grammar.is_token(each.symbol); });
+  const auto gotos =
+      std::partition_point(transitions.begin(), transitions.end(),
+                           [&](Transition each) { return grammar.is_token(each.symbol); });
   tokens.insert_ascending(std::span(transitions.begin(), gotos),
                           [](Transition shift) { return shift.symbol; });
 }
@@ -65,9 +66,12 @@ void ParseTable::resolve(StateId state, const TokenSet& contested) {
   for (std::size_t index = 0; index < reductions.size(); ++index) {
     resolved.reduce_on.push_back(reduce_on(state, index));
   }
+  Cell actions;
   for (const SymbolId token : contested) {
     if (grammar_.is_hidden(token)) continue;
-    Cell actions{.shift = automaton_.target(state, token)};
+    actions.shift = automaton_.target(state, token);
+    actions.reductions.clear();
+    actions.is_error = false;
     for (std::size_t index = 0; index < reductions.size(); ++index) {
       if (resolved.reduce_on[index].contains(token))
         actions.reductions.push_back(reductions[index]);
@@ -84,7 +88,7 @@ void ParseTable::resolve(StateId state, const TokenSet& contested) {
         resolved.reduce_on[index].erase(token);
       }
     }
-    if (actions.size() > 1) conflicts_.push_back({state, token, std::move(actions)});
+    if (actions.size() > 1) conflicts_.push_back({state, token, actions});
   }
   resolved_index_[state] = resolved_.size();
   resolved_.push_back(std::move(resolved));

@@ -16,7 +16,8 @@ std::uint32_t SetPool::unite(std::span<const std::uint32_t> parts) {
   last_united_in_[empty_set] = ++union_count_;
   distinct_.clear();
   for (const std::uint32_t part : parts) {
-    if (std::exchange(last_united_in_[part], union_count_) != union_count_) distinct_.push_back(part);
+    if (std::exchange(last_united_in_[part], union_count_) != union_count_)
+      distinct_.push_back(part);
   }
   if (distinct_.size() < 2) return distinct_.empty() ? empty_set : distinct_.front();
   const auto [known, is_new] = known_parts_.add(distinct_);

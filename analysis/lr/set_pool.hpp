@@ -21,7 +21,8 @@ class SetPool {
   SetPool() { add({}); }
 
   std::uint32_t add(const TokenSet& set);
-  /// The number of the union of those sets. Similar states ask for the same unions, so each is kept.
+  /// The number of the union of those sets. Similar states ask for the same unions, so each is
+  /// kept.
   std::uint32_t unite(std::span<const std::uint32_t> parts);
 
   /// Valid until the next `add`.

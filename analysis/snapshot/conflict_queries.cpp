@@ -11,8 +11,8 @@ constexpr Query<std::vector<Explanation>, ParserKind> explanations_query{"lr exp
                                                                          DependsOn::Precedence};
 constexpr Query<PartialExplanations, ParserKind> partial_query{"lr explanations so far",
                                                                DependsOn::Precedence};
-constexpr Query<std::vector<ConflictGroup>, ParserKind> groups_query{"lr causes",
-                                                                     DependsOn::Precedence};
+constexpr Query<std::vector<ConflictGroup>, ParserKind> groups_query{
+    "lr causes", DependsOn::NumbersAndPrecedence};
 
 const PartialExplanations& partial_explanations(const Snapshot& snapshot, ParserKind method) {
   return snapshot.get(partial_query, method, {}, [] { return PartialExplanations(); });

@@ -29,9 +29,8 @@ struct Lr0Stage {
   IdMatch<StateId> states;
 };
 
-constexpr Query<Lr0Stage> lr0_query{"lr automaton", DependsOn::Productions};
-constexpr Query<std::shared_ptr<const SolvedLalr>> lalr_query{"lr lookaheads",
-                                                              DependsOn::Productions};
+constexpr Query<Lr0Stage> lr0_query{"lr automaton", DependsOn::Numbers};
+constexpr Query<std::shared_ptr<const SolvedLalr>> lalr_query{"lr lookaheads", DependsOn::Numbers};
 
 const Lr0Stage& lr0_stage(const Snapshot& snapshot, const Cancellation& stop) {
   return snapshot.get(lr0_query, stop, [&]() -> Lr0Stage {
@@ -43,7 +42,6 @@ const Lr0Stage& lr0_stage(const Snapshot& snapshot, const Cancellation& stop) {
     }
     GrammarEdit edit =
         find_edit(*basis->grammar, basis->automaton->useful, grammar, usefulness.useful);
-    if (edit.changes_nothing) return {basis->automaton, *basis, std::move(edit)};
     auto [automaton, states] =
         rebuild_lr0(grammar, usefulness, {*basis->grammar, *basis->automaton, edit}, stop);
     return {std::make_shared<const Automaton>(std::move(automaton)), *basis, std::move(edit),
@@ -69,7 +67,6 @@ const Automaton& lr0_automaton(const Snapshot& snapshot, const Cancellation& sto
 const Lookaheads& lalr_lookaheads(const Snapshot& snapshot, const Cancellation& stop) {
   const auto solve = [&] {
     const Lr0Stage& lr0 = lr0_stage(snapshot, stop);
-    if (lr0.basis.lalr && lr0.edit.changes_nothing) return lr0.basis.lalr;
     const Sets& sets = useful_sets(snapshot, stop);
     return std::make_shared<const SolvedLalr>(
         SolvedLalr{{sets.nullable, sets.first}, solve_lalr(snapshot.grammar(), lr0, sets, stop)});

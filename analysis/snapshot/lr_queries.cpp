@@ -10,15 +10,17 @@ namespace {
 /// A value that precedence has no part in outlasts a change of the declarations.
 template <class Value>
 struct LrQuery {
-  constexpr explicit LrQuery(std::string_view name)
-      : bare(name, DependsOn::Productions), declared(name, DependsOn::Precedence) {}
+  constexpr explicit LrQuery(std::string_view name, DependsOn without = DependsOn::Numbers,
+                             DependsOn with = DependsOn::NumbersAndPrecedence)
+      : bare(name, without), declared(name, with) {}
   Query<Value, ParserKind> bare;
   Query<Value, ParserKind> declared;
 };
 
 constexpr LrQuery<Automaton> automaton_query("lr automaton");
 constexpr LrQuery<Lookaheads> lookaheads_query("lr lookaheads");
-constexpr LrQuery<ParseTable> table_query("lr table");
+constexpr LrQuery<ParseTable> table_query("lr table", DependsOn::Productions,
+                                          DependsOn::Precedence);
 
 /// The stages under one table. Only IELR's states depend on precedence.
 class LrStages {
@@ -79,7 +81,7 @@ const Sets& useful_sets(const Snapshot& snapshot, const Cancellation& stop) {
   const Usefulness& usefulness = snapshot.usefulness();
   const auto& useful = usefulness.useful;
   if (!contains(useful, false)) return snapshot.sets(stop);
-  static constexpr Query<Sets> query{"useful sets", DependsOn::Productions};
+  static constexpr Query<Sets> query{"useful sets", DependsOn::Numbers};
   return snapshot.get(query, stop,
                       [&] { return compute_useful_sets(snapshot.grammar(), usefulness, stop); });
 }

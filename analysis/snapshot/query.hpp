@@ -27,7 +27,11 @@ namespace lookahead {
 /// What a query is computed from. The next Snapshot takes its value over while that is unchanged,
 /// so it may point into these inputs and into values that last as long, but into nothing else.
 enum class DependsOn {
-  Nothing,      ///< Lives as long as the file is open: a memo that checks its own entries.
+  Nothing,  ///< Lives as long as the file is open: a memo that checks its own entries.
+  /// `grammar()` apart from its names. The value may not point into it.
+  Numbers,
+  /// That and `precedence()`, and the value may point into neither.
+  NumbersAndPrecedence,
   Productions,  ///< `grammar()`.
   Precedence,   ///< `grammar()` and `precedence()`.
   Shape,        ///< Those, the origins, and the plain Document apart from its spans and code.

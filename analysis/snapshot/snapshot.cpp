@@ -4,6 +4,7 @@
 //
 //   an edit in an action or a comment   keeps the shape, and so every analysis;
 //   `%left` changed to `%right`         keeps the Grammar, its sets and its automaton;
+//   one more letter of a new name       keeps the sets, the automaton and the causes of conflicts;
 //   a changed alternative               keeps the memos, and the last automaton to start from.
 
 #include "analysis/snapshot/snapshot.hpp"
@@ -102,7 +103,8 @@ void Snapshot::lower_or_take_over(const Snapshot* previous) {
     lowered_ = previous->lowered_;
     grammar_ = previous->grammar_;
     precedence_ = previous->precedence_;
-    for (const auto inputs : {DependsOn::Productions, DependsOn::Precedence, DependsOn::Shape}) {
+    for (const auto inputs : {DependsOn::Numbers, DependsOn::NumbersAndPrecedence,
+                              DependsOn::Productions, DependsOn::Precedence, DependsOn::Shape}) {
       take_over(inputs);
     }
     return;
@@ -118,11 +120,15 @@ void Snapshot::lower_or_take_over(const Snapshot* previous) {
   }
   grammar_ = {lowered_, &lowered_->grammar};
   precedence_ = std::make_shared<const Precedence>(lower_precedence(*plain_, *lowered_));
-  if (previous == nullptr || previous->grammar() != grammar()) return;
+  if (previous == nullptr || !previous->grammar().has_same_numbers(grammar())) return;
+  const bool has_same_precedence = previous->precedence() == precedence();
+  take_over(DependsOn::Numbers);
+  if (has_same_precedence) take_over(DependsOn::NumbersAndPrecedence);
+  if (previous->grammar() != grammar()) return;
   // Values point into the objects that they were made from, so equal ones are not enough.
   grammar_ = previous->grammar_;
   take_over(DependsOn::Productions);
-  if (previous->precedence() != precedence()) return;
+  if (!has_same_precedence) return;
   precedence_ = previous->precedence_;
   take_over(DependsOn::Precedence);
 }
@@ -136,17 +142,17 @@ void Snapshot::choose_targets() {
 }
 
 const Usefulness& Snapshot::usefulness() const {
-  static constexpr Query<Usefulness> query{"usefulness", DependsOn::Productions};
+  static constexpr Query<Usefulness> query{"usefulness", DependsOn::Numbers};
   return get(query, {}, [&] { return find_useful(grammar()); });
 }
 
 const Sets& Snapshot::sets(const Cancellation& stop) const {
-  static constexpr Query<Sets> query{"sets", DependsOn::Productions};
+  static constexpr Query<Sets> query{"sets", DependsOn::Numbers};
   return get(query, stop, [&] { return compute_sets(grammar(), usefulness(), stop); });
 }
 
 const Shortest& Snapshot::shortest() const {
-  static constexpr Query<Shortest> query{"shortest", DependsOn::Productions};
+  static constexpr Query<Shortest> query{"shortest", DependsOn::Numbers};
   return get(query, {}, [&] { return find_shortest(grammar()); });
 }
 

@@ -122,6 +122,17 @@ TEST(Queries, ANewTargetKeepsWhatTheOldOneShares) {
     EXPECT_THAT(computed, Not(Contains(kept)));
 }
 
+TEST(Queries, ANewNameKeepsWhatDependsOnlyOnNumbers) {
+  const Strings computed = computed_after("'x'", "'y'");
+  EXPECT_THAT(computed, IsSupersetOf({"grammar", "lr table"}));
+  for (const char* kept : {"sets", "lr automaton", "lr lookaheads", "lr causes"}) {
+    EXPECT_THAT(computed, Not(Contains(kept)));
+  }
+  // The one name is taken, and the other is undefined, which is another role.
+  EXPECT_THAT(computed_after("'x'", "'-'"), Contains("lr automaton"));
+  EXPECT_THAT(computed_after("'x'", "x"), Contains("lr causes"));
+}
+
 TEST(Queries, AnEditOfARuleComputesEachValueOnce) {
   const Strings computed = computed_after("'x'", "'x' | 'y'");
   for (const char* name :

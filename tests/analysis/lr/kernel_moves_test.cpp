@@ -9,7 +9,8 @@ namespace lookahead::test {
 namespace {
 
 /// Each move of the rule's closure as "symbol: the productions that it moves on".
-Strings moves_after_predicting(KernelMoves& kernels, const Grammar& grammar, std::string_view rule) {
+Strings moves_after_predicting(KernelMoves& kernels, const Grammar& grammar,
+                               std::string_view rule) {
   std::vector<SymbolId> rules{symbol_named(grammar, rule)};
   kernels.close(rules);
   const std::size_t count = kernels.gather(rules);

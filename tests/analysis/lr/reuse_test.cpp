@@ -18,8 +18,6 @@ class Reuse {
       : old_(snapshot_of(concat("%%\n", before), "g.y")),
         new_(snapshot_of(concat("%%\n", after), "g.y")) {}
 
-  const GrammarEdit& edit() const { return edit_; }
-
   Strings added_productions() const {
     const Strings all = productions_of(grammar_);
     Strings added;
@@ -69,7 +67,6 @@ TEST(GrammarEdit, SeesThroughNumbersThatHaveMoved) {
   const Reuse reuse("s: a 'x'; a: 'y' | 'z';", "s: 'z' b | a 'x'; b: 'w'; a: 'y' | 'z';");
   EXPECT_EQ(reuse.added_productions(), (Strings{"s → 'z' b", "b → 'w'"}));
   EXPECT_EQ(reuse.renumbered_first_of("a"), (Strings{"'z'", "'y'"}));
-  EXPECT_FALSE(reuse.edit().changes_nothing);
 }
 
 TEST(GrammarEdit, PairsMidRuleActionsByPlaceSinceTheirNamesMove) {
@@ -82,9 +79,9 @@ TEST(GrammarEdit, ATokenThatIsGoneBecomesNoOtherToken) {
   EXPECT_EQ(reuse.renumbered_first_of("s"), (Strings{"'x'", "'z'", "$accept"}));
 }
 
-TEST(GrammarEdit, ANewNameChangesNothingUnlessItIsTaken) {
-  EXPECT_TRUE(Reuse("s: a 'x'; a: fo;", "s: b 'x'; b: foo;").edit().changes_nothing);
-  EXPECT_FALSE(Reuse("s: a 'x'; a: fo;", "s: a 'x'; a: 'x';").edit().changes_nothing);
+TEST(GrammarEdit, PairsSymbolsWithNewNamesByPlace) {
+  EXPECT_EQ(Reuse("s: a 'x'; a: fo;", "s: b 'x'; b: foo | 'y';").added_productions(),
+            Strings{"b → 'y'"});
 }
 
 TEST(EarlierStates, OnlyThoseWithANewItemAreNew) {
@@ -99,25 +96,18 @@ TEST(StaleRules, AreThoseThatTheEditCanReach) {
   EXPECT_EQ(Reuse(rest, concat(rest, "; e: 'k'")).stale_rules(), (Strings{"a", "c", "e", "d"}));
 }
 
-TEST(LrBasis, OutlastsVersionsThatBuildNothingButKeepsNoSnapshotAlive) {
+TEST(LrBasis, OutlastsVersionsThatBuildTooLittleButKeepsNoSnapshotAlive) {
   SnapshotPtr first = snapshot_of("S -> a S | b\n");
-  const Lookaheads* lookaheads = &parse_table(*first, ParserKind::Lalr1).lookaheads();
+  lalr_lookaheads(*first);
   const std::weak_ptr<const Snapshot> watched = first;
-  SnapshotPtr second = std::exchange(first, nullptr)->with_text("S -> a S | b | c\n");
+  const SnapshotPtr second = std::exchange(first, nullptr)->with_text("S -> a S | b | c\n");
+  EXPECT_TRUE(watched.expired());
+  ASSERT_NE(second->lr_basis(), nullptr);
   // This one gets as far as a check that is cancelled halfway.
   lr0_automaton(*second);
-  const SnapshotPtr third = second->with_text("S -> a S\n")->with_text("S -> a S | d\n");
-  second.reset();
-  EXPECT_TRUE(watched.expired());
-  EXPECT_EQ(&parse_table(*third, ParserKind::Lalr1).lookaheads(), lookaheads);
-}
-
-TEST(LrBasis, SiblingsEachStartFromTheirParent) {
-  const SnapshotPtr parent = snapshot_of("S -> a S | b\n");
-  const Automaton* automaton = &lr0_automaton(*parent);
-  EXPECT_NE(&lr0_automaton(*parent->with_text("S -> a S | T\nT -> c\n")), automaton);
-  EXPECT_EQ(&lr0_automaton(*parent->with_text("S -> a S | c\n")), automaton);
-  EXPECT_EQ(parent->lr_basis(), nullptr);
+  EXPECT_EQ(second->with_text("S -> a\n")->with_text("S -> b b\n")->lr_basis(), second->lr_basis());
+  lalr_lookaheads(*second);
+  EXPECT_NE(second->with_text("S -> a\n")->lr_basis(), second->lr_basis());
 }
 
 }  // namespace

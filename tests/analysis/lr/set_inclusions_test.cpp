@@ -59,7 +59,8 @@ TEST(SetInclusions, FollowsALongChainWithoutRecursing) {
   SetInclusions inclusions(pool);
   const std::uint32_t first = inclusions.add_unknown();
   std::uint32_t last = first;
-  for (int link = 0; link < 100'000; ++link, ++last) inclusions.include(last, inclusions.add_unknown());
+  for (int link = 0; link < 100'000; ++link, ++last)
+    inclusions.include(last, inclusions.add_unknown());
   inclusions.include(last, set);
   EXPECT_EQ(inclusions.solve()[first], set);
 }
