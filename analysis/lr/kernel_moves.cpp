@@ -54,7 +54,8 @@ void KernelMoves::add_moves_of_rule(std::span<const Item> items) {
   FirstSymbols symbols{};
   for (auto first = items.begin(), last = first; first != items.end(); first = last) {
     const SymbolId symbol = first_symbol(*first);
-    last = std::find_if(first, items.end(), [&](Item item) { return first_symbol(item) != symbol; });
+    last =
+        std::find_if(first, items.end(), [&](Item item) { return first_symbol(item) != symbol; });
     of_rule_.push_back({symbol, add({first, last})});
     symbols = {index_of(symbol) / 64, symbols.bits | std::uint64_t{1} << index_of(symbol) % 64};
     if (last == items.end() || index_of(first_symbol(*last)) / 64 != symbols.word) {
