@@ -35,6 +35,7 @@ struct EarlierLalr {
 IdVector<SymbolId, char> find_stale_rules(const Grammar& grammar, const Automaton& automaton,
                                           const Sets& sets, const EarlierLalr& earlier);
 
+/// The limits count only the work that it does, so it may finish where a fresh build is refused.
 Lookaheads rebuild_lalr_lookaheads(const Grammar& grammar, const Automaton& automaton,
                                    const Sets& sets, const EarlierLalr& earlier,
                                    const Cancellation& stop = {});

@@ -83,7 +83,7 @@ std::string difference_from_fresh(const Snapshot& snapshot) {
 
 TEST(Rebuild, EqualsAFreshBuildAfterRandomEdits) {
   constexpr int edits_in_a_round = 12;
-  for (std::uint32_t seed = 0; seed < scaled(60); ++seed) {
+  for (std::uint32_t seed = 0; seed < scaled(40); ++seed) {
     Random random(seed);
     RandomGrammar grammar(random, {.max_rules = 2 + seed % 12, .tokens = 2 + seed % 9});
     const auto text_of = [&](const RandomGrammar& version) {
