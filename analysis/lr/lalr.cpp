@@ -26,7 +26,6 @@
 namespace lookahead {
 namespace {
 
-constexpr std::size_t min_bundle_size = 8;
 constexpr std::uint32_t unknown_set = UINT32_MAX;
 
 /// A number for each slot of each state. It is that of a set in the pool, or of a node.
