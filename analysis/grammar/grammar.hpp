@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/base/flat_lists.hpp"
 #include "analysis/base/id.hpp"
 
 namespace lookahead {
@@ -99,6 +100,8 @@ class Grammar {
   /// By the name shown; angle brackets may be left out. Never a helper.
   std::optional<SymbolId> find(std::string_view name) const;
 
+  /// Whether they differ at most in the names of symbols.
+  bool has_same_numbers(const Grammar& other) const;
   bool operator==(const Grammar& other) const {
     return symbols_ == other.symbols_ && productions_ == other.productions_;
   }
@@ -108,8 +111,8 @@ class Grammar {
   IdVector<ProductionId, Production> productions_;
   std::size_t token_count_ = 0;
   std::vector<SymbolId> starts_;
-  IdVector<SymbolId, std::vector<ProductionId>> by_lhs_;
-  IdVector<SymbolId, std::vector<Item>> uses_;
+  FlatLists<SymbolId, ProductionId> by_lhs_;
+  FlatLists<SymbolId, Item> uses_;
 };
 
 }  // namespace lookahead

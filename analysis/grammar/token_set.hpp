@@ -41,9 +41,25 @@ class TokenSet {
     return word_of(token) < words_.size() && (words_[word_of(token)] & bit_of(token)) != 0;
   }
   void insert(SymbolId token) {
-    if (word_of(token) >= words_.size()) words_.resize(word_of(token) + 1);
+    if (word_of(token) >= words_.size()) grow(word_of(token) + 1);
     words_[word_of(token)] |= bit_of(token);
   }
+  /// Adds `symbol_of(element)` for each element. Those symbols must be ascending.
+  void insert_ascending(const auto& elements, const auto& symbol_of) {
+    if (elements.empty()) return;
+    insert(symbol_of(elements.back()));
+    for (auto each = elements.begin(); each != elements.end();) {
+      const std::size_t word = word_of(symbol_of(*each));
+      std::uint64_t bits = 0;
+      for (; each != elements.end() && word_of(symbol_of(*each)) == word; ++each) {
+        bits |= bit_of(symbol_of(*each));
+      }
+      words_[word] |= bits;
+    }
+  }
+  /// Adds those of the `count` symbols from `first` on that `other` has, numbered from `new_first`.
+  void insert_renumbered(const TokenSet& other, SymbolId first, std::size_t count,
+                         SymbolId new_first);
   void erase(SymbolId token);
   /// Whether anything was added.
   bool merge(const TokenSet& other);
@@ -63,6 +79,7 @@ class TokenSet {
  private:
   static std::size_t word_of(SymbolId token) { return index_of(token) / 64; }
   static std::uint64_t bit_of(SymbolId token) { return std::uint64_t{1} << index_of(token) % 64; }
+  void grow(std::size_t word_count);
   void drop_empty_words();
 
   std::vector<std::uint64_t> words_;  ///< The last is never zero, so equal sets are equal vectors.

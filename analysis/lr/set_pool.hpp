@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <unordered_map>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "analysis/base/budget.hpp"
+#include "analysis/base/sequence_pool.hpp"
 #include "analysis/grammar/token_set.hpp"
 
 namespace lookahead {
@@ -19,15 +20,10 @@ class SetPool {
 
   SetPool() { add({}); }
 
-  std::uint32_t add(const TokenSet& set) {
-    const std::uint64_t hash = set.hash();
-    for (auto [same, end] = by_hash_.equal_range(hash); same != end; ++same) {
-      if (sets_[same->second] == set) return same->second;
-    }
-    enforce(lookahead_set_limit, sets_.size());
-    sets_.push_back(set);
-    return by_hash_.emplace(hash, sets_.size() - 1)->second;
-  }
+  std::uint32_t add(const TokenSet& set);
+  /// The number of the union of those sets. Similar states ask for the same unions, so each is
+  /// kept.
+  std::uint32_t unite(std::span<const std::uint32_t> parts);
 
   /// Valid until the next `add`.
   const TokenSet& operator[](std::uint32_t set) const { return sets_[set]; }
@@ -35,8 +31,18 @@ class SetPool {
   std::vector<TokenSet> release() { return std::move(sets_); }
 
  private:
+  enum class PartsId : std::uint32_t {};
+
   std::vector<TokenSet> sets_;
-  std::unordered_multimap<std::uint64_t, std::uint32_t> by_hash_;
+  HashIndex index_;
+  SequencePool<PartsId, std::uint32_t> known_parts_;
+  IdVector<PartsId, std::uint32_t> unions_;
+
+  // Scratch space for `unite`, which drops repeated parts by stamping each set.
+  std::vector<std::uint32_t> last_united_in_;
+  std::uint32_t union_count_ = 0;
+  std::vector<std::uint32_t> distinct_;
+  TokenSet union_;
 };
 
 }  // namespace lookahead

@@ -2,6 +2,7 @@
 
 #include "analysis/base/ranges.hpp"
 #include "analysis/lr/split_states.hpp"
+#include "analysis/snapshot/lr_basis.hpp"
 
 namespace lookahead {
 namespace {
@@ -9,15 +10,17 @@ namespace {
 /// A value that precedence has no part in outlasts a change of the declarations.
 template <class Value>
 struct LrQuery {
-  constexpr explicit LrQuery(std::string_view name)
-      : bare(name, DependsOn::Productions), declared(name, DependsOn::Precedence) {}
+  constexpr explicit LrQuery(std::string_view name, DependsOn without = DependsOn::Numbers,
+                             DependsOn with = DependsOn::NumbersAndPrecedence)
+      : bare(name, without), declared(name, with) {}
   Query<Value, ParserKind> bare;
   Query<Value, ParserKind> declared;
 };
 
 constexpr LrQuery<Automaton> automaton_query("lr automaton");
 constexpr LrQuery<Lookaheads> lookaheads_query("lr lookaheads");
-constexpr LrQuery<ParseTable> table_query("lr table");
+constexpr LrQuery<ParseTable> table_query("lr table", DependsOn::Productions,
+                                          DependsOn::Precedence);
 
 /// The stages under one table. Only IELR's states depend on precedence.
 class LrStages {
@@ -46,9 +49,8 @@ class LrStages {
   }
 
   const Automaton& automaton(ParserKind method) const {
-    if (method < ParserKind::Ielr1) method = ParserKind::Lr0;
+    if (method < ParserKind::Ielr1) return lr0_automaton(snapshot_, stop_);
     return get(automaton_query, method, method == ParserKind::Ielr1, [&] {
-      if (method == ParserKind::Lr0) return build_lr0(grammar_, snapshot_.usefulness(), stop_);
       const Automaton& lr0 = automaton(ParserKind::Lr0);
       const Sets& sets = useful_sets(snapshot_, stop_);
       if (method == ParserKind::Lr1) return build_canonical_lr1(grammar_, lr0, sets, stop_);
@@ -57,6 +59,7 @@ class LrStages {
   }
 
   const Lookaheads& lookaheads(ParserKind method) const {
+    if (method == ParserKind::Lalr1) return lalr_lookaheads(snapshot_, stop_);
     return get(lookaheads_query, method, method == ParserKind::Ielr1, [&] {
       const Automaton& states = automaton(method);
       const Sets& sets = useful_sets(snapshot_, stop_);
@@ -78,7 +81,7 @@ const Sets& useful_sets(const Snapshot& snapshot, const Cancellation& stop) {
   const Usefulness& usefulness = snapshot.usefulness();
   const auto& useful = usefulness.useful;
   if (!contains(useful, false)) return snapshot.sets(stop);
-  static constexpr Query<Sets> query{"useful sets", DependsOn::Productions};
+  static constexpr Query<Sets> query{"useful sets", DependsOn::Numbers};
   return snapshot.get(query, stop,
                       [&] { return compute_useful_sets(snapshot.grammar(), usefulness, stop); });
 }
