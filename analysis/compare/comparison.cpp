@@ -96,7 +96,8 @@ class Comparer {
     prove();
     if (result_.verdict != ComparisonVerdict::Same && is_small()) {
       budget_ = Budget(std::min(aimed_steps, options_.max_aimed_steps), options_.stop);
-      search_.try_shortest(shortest_sentences_of_a_small_grammar, budget_);
+      search_.try_shortest(shortest_sentences_of_a_small_grammar, options_.max_enumerated_length,
+                           budget_);
       collect_witnesses();
     }
     if (result_.verdict == ComparisonVerdict::Undecided) search_widely(changes);
@@ -156,7 +157,8 @@ class Comparer {
       return result_.verdict == ComparisonVerdict::Undecided;
     };
     begin_stage(options_.wide_steps);
-    search_.try_shortest(options_.wide_steps / steps_for_each_shortest_sentence, budget_);
+    search_.try_shortest(options_.wide_steps / steps_for_each_shortest_sentence,
+                         options_.max_enumerated_length, budget_);
     if (!has_none()) return;
     begin_stage(options_.wide_steps);
     search_.try_aims(changes, 0, 32 * max_attempts, budget_);

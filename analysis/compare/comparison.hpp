@@ -79,6 +79,7 @@ struct CompareOptions {
   std::uint64_t wide_steps = 10'000'000;
   std::uint64_t proof_steps = 12'000'000;
   std::uint64_t max_aimed_steps = 30'000'000;
+  std::size_t max_enumerated_length = 2000;  ///< Of the shortest sentences, which are all tried.
   /// For a further search for sentences that the new parser rejects, whatever the verdict is.
   std::uint64_t rejection_steps = 0;
   bool parsers = false;  ///< Even if the files have other targets beside an LR parser.

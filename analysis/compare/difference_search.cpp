@@ -215,7 +215,7 @@ void DifferenceSearch::try_aims(const std::vector<Aim>& aims, std::size_t min_at
   }
 }
 
-void DifferenceSearch::try_shortest(std::size_t count, Budget& budget) {
+void DifferenceSearch::try_shortest(std::size_t count, std::size_t max_length, Budget& budget) {
   struct Queued {
     Side side;
     StartedSentence sentence;
@@ -228,8 +228,7 @@ void DifferenceSearch::try_shortest(std::size_t count, Budget& budget) {
     const Yields yields(grammar, shortest);
     for (const SymbolId start : matching_.starts[side]) {
       const std::size_t share = count / matching_.starts[side].size() + 1;
-      ShortestSentences found =
-          shortest_sentences(yields, {start, share, max_witness_length, stop_});
+      ShortestSentences found = shortest_sentences(yields, {start, share, max_length, stop_});
       std::size_t longest = 0;
       for (TokenString& tokens : found.sentences) {
         if (!strip_ends(grammar, tokens)) continue;
@@ -237,7 +236,7 @@ void DifferenceSearch::try_shortest(std::size_t count, Budget& budget) {
         all.push_back({side, {start, std::move(tokens)}});
       }
       const bool is_all = found.sentences.size() < share && !found.is_out_of_steps;
-      complete = std::min(complete, is_all ? max_witness_length : longest);
+      complete = std::min(complete, is_all ? max_length : longest);
     }
   }
   stable_sort(all, [](const Queued& a, const Queued& b) {

@@ -50,7 +50,7 @@ class DifferenceSearch {
   void try_aims(const std::vector<Aim>& aims, std::size_t min_attempts, std::size_t max_attempts,
                 Budget& budget);
   /// Tries each version's shortest sentences, as far as the budget goes.
-  void try_shortest(std::size_t count, Budget& budget);
+  void try_shortest(std::size_t count, std::size_t max_length, Budget& budget);
 
   AimedSentences& sentences(Side side);
   std::vector<Candidate> candidates() const;

@@ -12,7 +12,8 @@ constexpr std::size_t max_rejection_attempts = 400;
 /// A first witness is random, and further rounds may well find a shorter one.
 constexpr std::size_t attempts_after_a_witness = 6;
 constexpr std::size_t max_productions_to_enumerate = 40;
-constexpr std::size_t enumerated_sentences = 1500;
+constexpr std::size_t enumerated_sentences = 600;
+constexpr std::size_t max_enumerated_length = 16;
 
 class RejectionSearch {
  public:
@@ -46,7 +47,7 @@ class RejectionSearch {
     const Yields yields(grammar, shortest);
     for (const SymbolId start : matching_.starts[Old]) {
       for (TokenString& tokens :
-           shortest_sentences(yields, {start, enumerated_sentences, max_witness_length})
+           shortest_sentences(yields, {start, enumerated_sentences, max_enumerated_length})
                .sentences) {
         if (!budget_.exhausted()) try_sentence(Old, {start, std::move(tokens)});
       }

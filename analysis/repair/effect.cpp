@@ -16,7 +16,8 @@ constexpr std::size_t max_witnesses_of_a_fix = 3;
 /// By `Effort`: the steps of the search for rejected sentences. The other stages get parts of that.
 constexpr std::array<std::uint64_t, 3> rejection_steps{100'000, 300'000, 1'500'000};
 
-constexpr std::uint64_t steps_for_each_production = 15'000;
+constexpr std::uint64_t steps_for_each_pair_of_productions = 500;
+constexpr std::size_t max_listed_length = 16;
 
 std::string quoted_input(const std::string& text) {
   return concat("`", clip(text, max_witness_width), "`");
@@ -85,21 +86,22 @@ std::string_view effect_name(EffectKind kind) {
 }
 
 FixEffect find_effect(const Snapshot& before, const Snapshot& after, const EffectOptions& options) {
-  if (options.effort == Effort::Thorough) {
+  // A small grammar has few ways to put its productions together.
+  const std::uint64_t size = before.grammar().production_count() + 4;
+  const std::uint64_t steps = std::min(rejection_steps[index_of(options.effort)],
+                                       steps_for_each_pair_of_productions * size * size);
+  if (options.effort == Effort::Thorough && steps > 2 * rejection_steps.front()) {
     // Most faults show at once, and a search would go on to look for more of them.
     EffectOptions quick = options;
     quick.effort = Effort::Quick;
     FixEffect effect = find_effect(before, after, quick);
     if (effect.kind >= EffectKind::Hides) return effect;
   }
-  // A small grammar has few sentences that differ in more than their length.
-  const std::uint64_t steps =
-      std::min(rejection_steps[index_of(options.effort)],
-               steps_for_each_production * before.grammar().production_count());
   const CompareOptions comparing{.stop = options.stop,
                                  .wide_steps = steps / 16,
                                  .proof_steps = steps / 2,
                                  .max_aimed_steps = steps / 2,
+                                 .max_enumerated_length = max_listed_length,
                                  .rejection_steps = steps,
                                  .parsers = options.is_for_conflicts};
   if (options.language == Language::Kept && compares_languages(before, after, comparing)) {

@@ -24,6 +24,8 @@ namespace lookahead {
 namespace {
 
 constexpr std::size_t max_plan_steps = 4;
+/// Nobody would merge a heavier plan of several steps.
+constexpr unsigned max_plan_weight = 26;
 constexpr std::ptrdiff_t max_added_alternatives = 20;
 /// About what the lightest step for one more cause would weigh.
 constexpr unsigned weight_of_open_cause = 2;
@@ -99,6 +101,7 @@ class PlanSearch::Run {
       Task task = from;
       task.kind = Task::Apply;
       const unsigned priority = weight_of(from) + candidate.weight + from.further_weight;
+      if (from.plan != nullptr && priority > max_plan_weight) continue;
       task.next = std::move(candidate);
       queue_.emplace(priority, std::move(task));
     }
@@ -176,7 +179,7 @@ class PlanSearch::Run {
           weight_of_open_cause * std::min(progress.open_causes - 1, max_plan_steps);
       queue_.emplace(weight_of(task) + task.further_weight + weights::slight, task);
     }
-    if (!progress.is_repaired) return;
+    if (!progress.is_repaired || (task.steps > 1 && weight_of(task) > max_plan_weight)) return;
     if (progress.open_causes > 0) {
       // Rules that grow without curing the conflict are no improvement.
       const bool has_grown = added_alternatives(snapshot_, *task.plan->evaluation.snapshot) > 0;

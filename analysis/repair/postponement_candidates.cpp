@@ -63,9 +63,20 @@ class PostponementCandidates {
                   [&](Item use) { return grammar_.lhs(use.production) == rule; });
   }
 
+  /// `e: e '-' t | t` is no list that could be turned round.
+  bool has_operator(SymbolId rule) const {
+    return any_of(grammar_.productions_of(rule), [&](ProductionId each) {
+      const std::span<const SymbolId> rhs = grammar_.rhs(each);
+      if (rhs.size() != 3 || !grammar_.is_token(rhs[1])) return false;
+      const rewrite::OperatorClass sign = site_.class_of(rhs[1]);
+      return sign > rewrite::OperatorClass::Conditional &&
+             sign != rewrite::OperatorClass::Unknown && sign != rewrite::OperatorClass::Postfix;
+    });
+  }
+
   void add_turning(SymbolId rule) {
     const Name* name = name_of(rule);
-    if (name == nullptr || !uses_itself(rule)) return;
+    if (name == nullptr || !uses_itself(rule) || has_operator(rule)) return;
     const bool is_left = any_of(grammar_.uses_of(rule), [&](Item use) {
       return use.dot == 0 && grammar_.lhs(use.production) == rule;
     });

@@ -152,19 +152,22 @@ Refactorings whole_grammar_refactorings(const Snapshot& snapshot) {
 
 Fix evaluate_refactoring(const Snapshot& snapshot, const Refactoring& refactoring,
                          const Cancellation& stop) {
+  // It is kept by its id, so what is kept must not depend on the title.
   static constexpr Query<Fix, FixId> query{"refactoring", DependsOn::Text};
   const FixId& id = refactoring.change.id;
-  return snapshot.get(query, id, stop, [&]() -> Fix {
+  Fix fix = snapshot.get(query, id, stop, [&]() -> Fix {
     Evaluation result = evaluate(snapshot, refactoring.change, stop);
-    if (result.edits.empty()) return {id, refactoring.title, {}, result.refusal.value_or("")};
+    if (result.edits.empty()) return {id, "", {}, result.refusal.value_or("")};
     update_expected_conflicts(snapshot, result);
     const auto effect = effect_of(snapshot, result, {.effort = Effort::Interactive, .stop = stop});
     const std::string counts = describe_counts(problem_counts(snapshot, stop), result.after);
     return {.id = id,
-            .title = title_with_result(refactoring.title, counts, effect, result.notes),
+            .title = title_with_result("", counts, effect, result.notes),
             .edits = result.edits,
             .effect = effect};
   });
+  fix.title.insert(0, refactoring.title);
+  return fix;
 }
 
 bool is_quick_to_evaluate(const Snapshot& snapshot) {

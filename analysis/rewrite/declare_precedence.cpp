@@ -229,7 +229,7 @@ void declare_precedence(EditableGrammar& grammar, std::span<const OperatorToken>
   });
   give_associativity(grammar, plan, tokens, levels_met, associativity);
   const std::size_t new_levels = plan.write(associativity);
-  if (!unknown.empty() && new_levels + grammar.document().precedence.size() > 1) {
+  if (!unknown.empty() && unknown.size() + new_levels + grammar.document().precedence.size() > 2) {
     grammar.note_guess(concat("the level of ", list_in_words(unknown, "and", 3)));
   }
 }

@@ -66,9 +66,9 @@ TEST_F(FixCommand, RefusesWhatItCannotJudge) {
 }
 
 TEST_F(FixCommand, RewriteNamesAnInputThatItLoses) {
-  write("between.y", "%token N B\n%left A\n%%\nv: v A v | v B v A v | N;\n");
+  write("between.y", "%token N BETWEEN\n%left AND\n%%\nv: v AND v | v BETWEEN v AND v | N;\n");
   EXPECT_THAT(expect("lookahead rewrite stratify between.y", 0).err,
-              HasSubstr("no longer accepts `N B N A N`"));
+              HasSubstr("no longer accepts `N BETWEEN N AND N BETWEEN N AND N`"));
   EXPECT_EQ(json_of("lookahead rewrite stratify between.y --format json")["effect"],
             "changes-language");
 }

@@ -47,7 +47,7 @@ std::string grouping_of(const Snapshot& snapshot, const std::string& input) {
 std::string complaints_of_generator(const std::string& name, std::string_view text) {
   const std::map<std::string, std::string> commands{
       {".y", "bison -fsyntax-only -Werror=conflicts-sr,conflicts-rr"},
-      {".mly", "menhir --table --no-code-generation"},
+      {".mly", "menhir --table"},
       {".lemon", "lemon -q"},
       {".g4", "antlr4 -Werror -no-listener"}};
   const TempFolder folder;

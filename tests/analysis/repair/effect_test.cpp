@@ -64,10 +64,11 @@ TEST(FixEffect, SeesASentenceLeaveTheLanguageThatBothParsersReject) {
 
 TEST(FixEffect, IsInTheTitleOfARefactoring) {
   const SnapshotPtr snapshot =
-      snapshot_of("%token N B\n%left A\n%%\nv: v A v | v B v A v | N;\n", "g.y");
+      snapshot_of("%token N BETWEEN\n%left AND\n%%\nv: v AND v | v BETWEEN v AND v | N;\n", "g.y");
   const Fix fix = evaluate_refactoring(*snapshot, {"Stratify", rewrite_change("stratify")}, {});
   EXPECT_EQ(fix.effect->kind, EffectKind::ChangesLanguage);
-  EXPECT_THAT(fix.title, testing::HasSubstr("no longer accepts `N B N A N`"));
+  EXPECT_THAT(fix.title,
+              testing::HasSubstr("no longer accepts `N BETWEEN N AND N BETWEEN N AND N`"));
 }
 
 }  // namespace

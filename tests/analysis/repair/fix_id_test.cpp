@@ -31,16 +31,17 @@ TEST(FixIds, OfARuleStayTheSameWhenTheRuleMoves) {
               Contains("left-factor(S)"));
 }
 
-TEST(FixIds, LetAQuickFixAndARefactoringShareOneEvaluation) {
+TEST(FixIds, AreSharedByAQuickFixAndARefactoringWhichIsEvaluatedOnce) {
   const SnapshotPtr snapshot = snapshot_of("S -> a b | a c\n", "g.bnf", settings_of("parser=ll1"));
   const auto evaluations = [&] {
     const Strings computed = snapshot->computed_queries();
-    return std::count(computed.begin(), computed.end(), "fix evaluation");
+    return std::count(computed.begin(), computed.end(), "refactoring");
   };
   const Fix quick =
       FixFinder(*snapshot, Effort::Thorough).preferred_fix(check(*snapshot).at(0)).value();
-  EXPECT_EQ(evaluations(), 1);
   Refactoring refactoring = refactorings_at(*snapshot, {0, 0}).at(0);
+  evaluate_refactoring(*snapshot, refactoring, {});
+  EXPECT_EQ(evaluations(), 1);
   refactoring.title = "Another title";
   const Fix fix = evaluate_refactoring(*snapshot, refactoring, {});
   EXPECT_EQ(fix.id, quick.id);

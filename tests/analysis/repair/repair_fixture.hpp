@@ -10,7 +10,7 @@ namespace lookahead::test {
 
 /// The fixes of all findings, in order.
 inline std::vector<Fix> all_fixes(const Snapshot& snapshot) {
-  FixFinder finder(snapshot, Effort::Thorough);
+  FixFinder finder(snapshot, Effort::Interactive);
   std::vector<Fix> fixes;
   for (const Finding& finding : check(snapshot)) {
     for (const Fix& fix : finder.fixes_for(finding)) fixes.push_back(fix);

@@ -127,9 +127,11 @@ TEST(RepairAll, MovesATrailingSeparatorIntoAnLlList) {
 TEST(FixCandidates, KeepTheLanguageWhereTheySaySo) {
   Random random(7);
   std::set<std::string_view> kinds;
-  for (std::size_t round = 0; round < scaled(60); ++round) {
+  for (std::size_t round = 0; round < scaled(150); ++round) {
     const bool is_ll = round % 4 == 0;
-    const RandomGrammar grammar(random);
+    RandomGrammar grammar(random);
+    if (round % 5 == 1)
+      grammar.rules.back().alternatives = {{"a"}, {"a", "b", grammar.rules.back().name}};
     const SnapshotPtr snapshot =
         is_ll ? snapshot_of(grammar.as_bnf(), "g.bnf", settings_of("parser=ll1"))
               : snapshot_of(grammar.as_yacc(), "g.y");
