@@ -237,9 +237,26 @@ std::vector<std::vector<EditableRule*>> ordered_groups(EditableGrammar& grammar,
   return groups;
 }
 
+/// Where the order of the alternatives is the precedence, a plain loop would group all to the right.
+void give_operators_levels(EditableGrammar& grammar, EditableRule*& only) {
+  for (const std::vector<EditableRule*>& group : ordered_groups(grammar, RuleProperties(grammar))) {
+    const auto has_operand_at_end = [&](const EditableRule* rule) {
+      return any_of(rule->alternatives, [&](const Alternative& each) {
+        return each.body.size() > 1 && contains(group, grammar.rule_of(each.body.front())) &&
+               contains(group, grammar.rule_of(each.body.back()));
+      });
+    };
+    if ((only != nullptr && !contains(group, only)) || none_of(group, has_operand_at_end)) continue;
+    if (only != nullptr) only = group.back();
+    make_recursion_direct(grammar, *group.back());
+    stratify(grammar, group.back());
+  }
+}
+
 }  // namespace
 
 void remove_left_recursion(EditableGrammar& grammar, EditableRule* only) {
+  if (grammar.traits().precedence_by_order) give_operators_levels(grammar, only);
   RuleProperties properties(grammar);
   EpsilonSplitter splitter(grammar, properties);
   std::unordered_set<const EditableRule*> wanted{only};

@@ -96,6 +96,13 @@ class Client:
             raise RuntimeError(f"no hover at line {line + 1}")
         return self.arrival - start
 
+    def quick_fixes(self, diagnostic: Message) -> tuple[float, list[Message]]:
+        start = time.perf_counter()
+        actions = self.request("textDocument/codeAction", {
+            "textDocument": {"uri": URI}, "range": diagnostic["range"],
+            "context": {"diagnostics": [diagnostic], "only": ["quickfix"]}})
+        return self.arrival - start, actions
+
     def megabytes(self, field: str) -> float:
         """VmRSS is the resident memory now, and VmHWM its peak."""
         for line in Path(f"/proc/{self.process.pid}/status").read_text().splitlines():
