@@ -193,7 +193,8 @@ bool Version::walk(StateId state, ProductionId production, std::vector<StateId>&
   return tokens.empty() || tokens != lookaheads(states.back(), production);
 }
 
-Reading Version::run_table(SymbolId start, const TokenString& tokens, Budget& budget) const {
+Reading Version::run_table(SymbolId start, const TokenString& tokens, bool notes_conflicts,
+                           Budget& budget) const {
   struct Entry {
     StateId state;
     Offset begin;
@@ -213,7 +214,7 @@ Reading Version::run_table(SymbolId start, const TokenString& tokens, Budget& bu
     if (token == end_of_input && written_end_ && !has_action(token)) token = *written_end_;
     const StateId state = stack.back().state;
     const std::optional<StateId> shift = table_->target(state, token);
-    if (is_glr_ && table_->cell(state, token).size() > 1) reading.is_ambiguous = true;
+    if (notes_conflicts && table_->cell(state, token).size() > 1) reading.is_ambiguous = true;
     if (shift) {
       reading.is_accepted = token == end_of_input && stack.size() == 2 && state == accepting;
       if (reading.is_accepted) break;
@@ -244,7 +245,7 @@ Reading Version::read(SymbolId start, const TokenString& tokens, Budget& budget)
   if (!usefulness_.productive[start]) return {};
   Reading by_default;
   if (table_ != nullptr) {
-    by_default = run_table(start, tokens, budget);
+    by_default = run_table(start, tokens, is_glr_, budget);
     // With no conflict on its way, a GLR parser does just the same.
     if (!by_default.is_ambiguous) return by_default;
   }
@@ -258,8 +259,11 @@ Reading Version::read(SymbolId start, const TokenString& tokens, Budget& budget)
 }
 
 bool Version::could_accept(SymbolId start, const TokenString& tokens, Budget& budget) const {
+  const Reading by_default = run_table(start, tokens, true, budget);
+  if (by_default.is_accepted || !by_default.is_ambiguous) return by_default.is_accepted;
   const ParseResult result = run_earley(start, tokens, true);
-  budget.spend(earley_step_cost * result.steps + grammar_.symbol_count() / 16);
+  // Each run first works out what the table lets each rule begin with.
+  budget.spend(earley_step_cost * result.steps + 4 * grammar_.symbol_count());
   return result.accepted();
 }
 

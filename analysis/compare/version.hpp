@@ -109,7 +109,9 @@ class Version {
 
  private:
   void find_bans();
-  Reading run_table(SymbolId start, const TokenString& tokens, Budget& budget) const;
+  /// If it `notes_conflicts`, `is_ambiguous` says whether it met one.
+  Reading run_table(SymbolId start, const TokenString& tokens, bool notes_conflicts,
+                    Budget& budget) const;
   ParseResult run_earley(SymbolId start, const TokenString& tokens, bool keeps_helpers) const;
 
   const Snapshot& snapshot_;

@@ -29,7 +29,7 @@ struct EvaluationBudget {
 
 /// By `Effort`.
 constexpr std::array<EvaluationBudget, 3> evaluation_budgets{
-    {{4'000, 0, 60}, {75'000, 3, 400}, {300'000, 8, 1'000}}};
+    {{4'000, 0, 60}, {62'000, 3, 400}, {300'000, 8, 1'000}}};
 
 constexpr std::size_t min_share = 12;
 

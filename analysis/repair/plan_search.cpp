@@ -194,9 +194,11 @@ class PlanSearch::Run {
     Plan& plan = *task.plan;
     const bool is_for_conflicts = category_of(finding_.code) == Code::ShiftReduce;
     if (!plan.is_judged) {
-      // The evaluations that led to a plan would be wasted if it could not be judged.
-      if (!has_budget() && std::exchange(has_overdrawn_, true)) return;
-      search_.evaluations_ += evaluations_for_a_comparison[index_of(search_.effort_)];
+      // The evaluations that led to a plan would be wasted if none could be judged.
+      const std::size_t after =
+          search_.evaluations_ + evaluations_for_a_comparison[index_of(search_.effort_)];
+      if (after > last_evaluation_ && (has_best_ || std::exchange(has_overdrawn_, true))) return;
+      search_.evaluations_ = after;
       plan.effect = effect_of(
           snapshot_, plan.evaluation,
           {.effort = search_.effort_, .is_for_conflicts = is_for_conflicts, .stop = search_.stop_});

@@ -120,6 +120,8 @@ class RuleSplitter {
         return parts;
       });
     }
+    if (all.empty() && !grammar_.actions().only_passes_value(caller, alternative))
+      grammar_.note("an action goes too");
     return all;
   }
 
