@@ -237,7 +237,7 @@ std::vector<std::vector<EditableRule*>> ordered_groups(EditableGrammar& grammar,
   return groups;
 }
 
-/// Where the order of the alternatives is the precedence, a plain loop would group all to the right.
+/// Where the alternatives' order is their precedence, a plain loop would group all to the right.
 void give_operators_levels(EditableGrammar& grammar, EditableRule*& only) {
   for (const std::vector<EditableRule*>& group : ordered_groups(grammar, RuleProperties(grammar))) {
     const auto has_operand_at_end = [&](const EditableRule* rule) {

@@ -44,12 +44,32 @@ class BisonInlining {
  private:
   void find_constant() {
     const Node* action = callee_.action();
-    const auto value = action == nullptr ? std::nullopt : assigned_value(grammar_, *action, "$$");
+    const bool is_unset =
+        callee_.body.empty() && grammar_.actions().does_nothing(callee_) && !reads_.empty();
+    const auto value = is_unset            ? zero_value()
+                       : action == nullptr ? std::nullopt
+                                           : assigned_value(grammar_, *action, "$$");
     if (!value || !is_constant(*value)) return;
     constant_ = *value;
     for (const ActionReference& use : reads_) {
       if (!use.is_location && !constant_for(use)) return constant_.clear();
     }
+    if (is_unset) {
+      grammar_.note(concat("an empty ", change_.callee_rule.quoted(),
+                           " had no value, and now gives ", constant_));
+    }
+  }
+
+  /// Yacc leaves the value of an empty alternative with no action undefined, so any will do.
+  std::optional<std::string> zero_value() const {
+    std::string type = code_.c_type(change_.callee_rule.type);
+    constexpr std::string_view macro = "define YYSTYPE";
+    const std::string_view text = grammar_.source().text();
+    if (const std::size_t at = text.find(macro); type == "YYSTYPE" && at != text.npos) {
+      type = trim(text.substr(at + macro.size(), text.find('\n', at) - at - macro.size()));
+    }
+    if (type.ends_with('*')) return "NULL";
+    return type == "int" ? std::optional<std::string>("0") : std::nullopt;
   }
 
   std::optional<std::string> constant_for(const ActionReference& use) const {

@@ -44,6 +44,15 @@ TEST(LateActions, PassAnotherRuleOnlyIfTheyJustBuildAValueAndSaySo) {
       HasSubstr("an action of 'v' now runs after those of 'r'"));
 }
 
+TEST(WritingOut, GivesAnEmptyCaseWithNoValueANullAndSaysSo) {
+  const std::string rules =
+      "s: v ID 'a' { $$ = pair($1, $2); } | ID 'b';\nv: %empty | 'v' ID { $$ = $2; };\n";
+  EXPECT_THAT(after_bison_fix(rules, "write-out-case"),
+              HasSubstr("s: ID 'a' { $$ = pair(NULL, $1); }"));
+  EXPECT_THAT(fix_of_kind(*snapshot_of("%token ID\n%%\n" + rules, "g.y"), "write-out-case").title,
+              HasSubstr("an empty 'v' had no value, and now gives 0"));
+}
+
 TEST(SharedActions, BecomeAMarkerThatKeepsEveryNumber) {
   EXPECT_THAT(
       after_bison_fix(
