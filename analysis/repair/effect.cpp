@@ -55,8 +55,11 @@ FixEffect effect_shown_by(Comparison comparison, Language language) {
   say("no longer accepts ", comparison.lost);
   if (comparison.lost.empty()) say("still rejects ", hidden);
   say("now accepts ", comparison.gained);
-  if (!comparison.regrouped.empty())
+  if (comparison.regrouped.empty()) {
+    say("now has other alternatives read ", comparison.relabelled);
+  } else {
     effect.clauses.push_back(regrouping_clause(comparison.regrouped[0]));
+  }
 
   const std::array<std::pair<EffectKind, std::vector<DifferenceWitness>*>, 4> by_gravity{
       {{EffectKind::ChangesLanguage, &comparison.lost},
@@ -114,7 +117,6 @@ FixEffect find_effect(const Snapshot& before, const Snapshot& after, const Effec
     CompareOptions of_languages = comparing;
     of_languages.languages = true;
     std::vector<DifferenceWitness> gone = compare_grammars(before, after, of_languages).lost;
-
     if (!gone.empty()) {
       gone.resize(1);
       return {.kind = EffectKind::ChangesLanguage,

@@ -205,7 +205,6 @@ class PlanSearch::Run {
       plan.is_judged = true;
     }
     const std::optional<FixEffect>& effect = plan.effect;
-
     if (effect && effect->kind == EffectKind::ChangesLanguage && !task.may_lose_input) return;
     if (!effect && is_for_conflicts) return;
     // The usual levels are right even where the file's own precedence then costs a sentence, or

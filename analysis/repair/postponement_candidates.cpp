@@ -7,6 +7,7 @@
 
 #include "analysis/diagnostics/conflict_wording.hpp"
 #include "analysis/repair/conflict_candidates.hpp"
+#include "analysis/rewrite/core/action_text.hpp"
 #include "analysis/rewrite/core/primitives.hpp"
 
 namespace lookahead {
@@ -159,8 +160,8 @@ class PostponementCandidates {
       actions.push_back(site_.snapshot.source_map().node_of(reduction)->span);
       const Node* written =
           written_element(site_.snapshot, grammar_.uses_of(grammar_.lhs(reduction))[0]);
-      std::string code(site_.snapshot.source().slice(actions.back()));
-      std::erase_if(code, is_space);
+      const std::string code =
+          rewrite::without_layout(site_.snapshot.source().slice(actions.back()));
       if (written != nullptr) by_code[code].push_back(written->id);
     }
     for (const auto& [code, alike] : by_code) {

@@ -38,6 +38,10 @@ class Repairer {
         versions_{snapshot.with_text(std::string(snapshot.source().text()), options.stop)} {}
 
   Repair run() {
+    // `check` would only report a table that is too large, and nothing would seem to be left.
+    Findings unused;
+    for (Check* add : {add_ll_findings, add_lr_findings})
+      add(current(), {.stop = options_.stop}, unused);
     // A finding that resisted gets another try once others have gone.
     const auto is_stale = [&](const auto& reason) { return reason.second.step < steps_.size(); };
     do {
@@ -95,7 +99,7 @@ class Repairer {
           finding, {.keeps_trees = options_.keeps_trees, .max_evaluations = share / cost + 8});
       spent_ += (search.evaluations() - before + 1) * cost;
       const FoundPlan* best = find_first(plans, [&](const FoundPlan& each) {
-        return each.may_be_preferred &&
+        return each.may_be_preferred && each.plan->effect &&
                trouble_of(each.plan->evaluation.after) < trouble_of(problem_counts(current()));
       });
       if (best == nullptr) {

@@ -32,7 +32,8 @@ inline bool is_to_repair(const Finding& finding) {
   return finding.code >= Code::LeftRecursion && finding.code <= Code::ReduceReduce;
 }
 
-/// Applies safe fixes until none is left. The file must have no errors of meaning.
+/// Applies safe fixes until none is left. The file must have no errors of meaning. Throws
+/// `LimitExceeded`.
 Repair repair_all(const Snapshot& snapshot, const RepairOptions& options = {});
 
 }  // namespace lookahead

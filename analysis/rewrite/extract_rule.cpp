@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "analysis/rewrite/core/action_rewriter.hpp"
+#include "analysis/rewrite/core/action_text.hpp"
 #include "analysis/rewrite/core/primitives.hpp"
 #include "analysis/rewrite/transformations.hpp"
 
@@ -99,8 +100,7 @@ void share_action(EditableGrammar& grammar, std::span<const NodeId> actions, boo
         part.body.pop_back();
         if (!with_prefix) part.ending[0].id = {};
       }
-      std::string own = grammar.structural_key(part);
-      std::erase_if(own, is_space);
+      std::string own = without_layout(grammar.structural_key(part));
       if (!key.empty() && key != own) refuse();
       key = std::move(own);
     }

@@ -1,6 +1,6 @@
 #include <set>
-#include <utility>
 
+#include "analysis/rewrite/core/action_text.hpp"
 #include "analysis/rewrite/core/primitives.hpp"
 #include "analysis/rewrite/transformations.hpp"
 
@@ -23,9 +23,8 @@ std::set<std::string> structural_keys(const EditableGrammar& grammar,
                                       const Alternatives& alternatives, bool has_endings) {
   std::set<std::string> all;
   for (const Alternative& each : alternatives) {
-    std::string key = grammar.structural_key(has_endings ? each : Alternative{.body = each.body});
-    std::erase_if(key, is_space);
-    all.insert(std::move(key));
+    all.insert(without_layout(
+        grammar.structural_key(has_endings ? each : Alternative{.body = each.body})));
   }
   return all;
 }

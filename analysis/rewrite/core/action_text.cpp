@@ -53,6 +53,26 @@ bool mentions(const EditableGrammar& grammar, const Alternative& alternative,
   });
 }
 
+std::string without_layout(std::string_view code) {
+  std::string text;
+  char quote = 0;
+  for (std::size_t at = 0; at < code.size(); ++at) {
+    const char c = code[at];
+    if (quote == 0 && is_space(c)) continue;
+    const bool parts_words = quote == 0 && !text.empty() && is_space(code[at - 1]) &&
+                             (is_word_char(c) ? is_word_char(text.back()) : c == text.back());
+    text += concat(parts_words ? " " : "", c);
+    if (quote != 0 && c == '\\' && at + 1 < code.size()) {
+      text += code[++at];
+    } else if (c == quote) {
+      quote = 0;
+    } else if (quote == 0 && (c == '"' || c == '\'')) {
+      quote = c;
+    }
+  }
+  return text;
+}
+
 std::vector<ActionReference> references_in(const EditableGrammar& grammar, const EditableRule& rule,
                                            const Alternative& alternative) {
   if (!alternative.has_code()) return {};

@@ -20,6 +20,9 @@ std::vector<Span> find_word(const EditableGrammar& grammar, const Node& code,
 bool mentions(const EditableGrammar& grammar, const Alternative& alternative,
               std::string_view word);
 
+/// The text without the white space that means nothing, to tell whether two actions are alike.
+std::string without_layout(std::string_view code);
+
 /// A reference, with the index of its action among the alternative's elements and its ending.
 struct ActionReference : Reference {
   std::size_t code = 0;

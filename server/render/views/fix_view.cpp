@@ -19,7 +19,7 @@ Json effect_json(const FixEffect& effect) {
 Json repair_json(const Repair& repair, ColumnUnit columns) {
   Json steps = Json::array();
   for (const Fix& step : repair.steps) {
-    Json& entry = steps.emplace_back(effect_json(step.effect.value_or(FixEffect{})));
+    Json& entry = steps.emplace_back(effect_json(*step.effect));
     entry["id"] = step.id.to_string();
     entry["title"] = step.title;
   }
@@ -35,7 +35,7 @@ Json repair_json(const Repair& repair, ColumnUnit columns) {
 
 void write_repair(StyledText& out, const std::string& path, const Repair& repair) {
   for (const Fix& step : repair.steps) {
-    out.add(concat("fixed[", effect_name(step.effect.value_or(FixEffect{}).kind), "]"), Tone::Good);
+    out.add(concat("fixed[", effect_name(step.effect->kind), "]"), Tone::Good);
     out.line(concat(": ", step.title));
   }
   if (!repair.steps.empty() && !repair.remaining.empty()) out.line();

@@ -61,6 +61,15 @@ TEST(SharedActions, BecomeAMarkerThatKeepsEveryNumber) {
       HasSubstr("v: ID v_marker ID 'a' { $$ = $3; } | ID v_marker ID 'b' { $$ = $1; };"));
 }
 
+TEST(SharedActions, MayDifferInTheirLayoutButNotInAString) {
+  const auto shared = [](const std::string& other) {
+    return after_bison_fix("s: v;\nv: ID { say(\"a b\"); } ID 'a' | ID " + other + " ID 'b';\n",
+                           "share-action");
+  };
+  EXPECT_THAT(shared("{say( \"a b\" );}"), HasSubstr("v_marker"));
+  EXPECT_EQ(shared("{ say(\"ab\"); }"), "");
+}
+
 TEST(Declarations, DoNotEndUpInALineComment) {
   EXPECT_THAT(
       after_fix(
