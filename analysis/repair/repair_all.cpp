@@ -11,6 +11,7 @@
 
 #include "analysis/diagnostics/check.hpp"
 #include "analysis/diagnostics/conflict_wording.hpp"
+#include "analysis/snapshot/lr_queries.hpp"
 #include "analysis/text/edit_composition.hpp"
 
 namespace lookahead {

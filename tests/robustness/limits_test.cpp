@@ -35,6 +35,7 @@ Words all_command_lines() {
               "generate",
               "generate --seed 1",
               "generate --cover",
+              "fix --format json",
               "format",
               "report -o -",
               "show table --parser ll1",
