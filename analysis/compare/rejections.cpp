@@ -1,5 +1,6 @@
 #include "analysis/compare/rejections.hpp"
 
+#include <random>
 #include <set>
 #include <utility>
 
@@ -12,6 +13,8 @@ constexpr std::size_t max_rejection_attempts = 400;
 /// A first witness is random, and further rounds may well find a shorter one.
 constexpr std::size_t attempts_after_a_witness = 6;
 constexpr std::size_t max_productions_to_enumerate = 40;
+constexpr std::uint64_t first_steps_on_choices = 8000;
+constexpr std::size_t max_random_slack = 24;
 constexpr std::size_t enumerated_sentences = 600;
 constexpr std::size_t max_enumerated_length = 16;
 
@@ -34,7 +37,8 @@ class RejectionSearch {
           try_sentence(aim.side, std::move(*sentence));
         }
       }
-      if (found_.lost || found_.hidden) last = std::min(last, attempt + attempts_after_a_witness);
+      try_random(1 + aims.size() / 2);
+      if (found_.lost) last = std::min(last, attempt + attempts_after_a_witness);
     }
     return std::move(found_);
   }
@@ -43,14 +47,26 @@ class RejectionSearch {
   void try_shortest() {
     const Grammar& grammar = matching_.grammar(Old);
     if (grammar.production_count() > max_productions_to_enumerate) return;
-    const Shortest shortest = find_shortest(grammar);
-    const Yields yields(grammar, shortest);
+
     for (const SymbolId start : matching_.starts[Old]) {
       for (TokenString& tokens :
-           shortest_sentences(yields, {start, enumerated_sentences, max_enumerated_length})
+           shortest_sentences(yields_, {start, enumerated_sentences, max_enumerated_length})
                .sentences) {
         if (!budget_.exhausted()) try_sentence(Old, {start, std::move(tokens)});
       }
+    }
+  }
+
+  /// A loss may need several choices to go wrong together, which no single aim leads to.
+  void try_random(std::size_t count) {
+    const std::vector<SymbolId>& starts = matching_.starts[Old];
+    for (; count > 0 && !starts.empty() && budget_.spend(); --count) {
+      const SymbolId start = starts[engine_() % starts.size()];
+      if (!matching_[Old].usefulness().productive[start]) continue;
+      const RandomShape shape{engine_() % max_random_slack, {}, max_witness_length};
+      const std::optional<Tree> tree = random_tree(yields_, start, shape, engine_);
+      budget_.spend(tree ? tree->size() : shape.max_nodes);
+      if (tree) try_sentence(Old, {start, tree->leaves()});
     }
   }
 
@@ -72,12 +88,22 @@ class RejectionSearch {
     }
     if (matching_[Old].read(start, tokens, budget_).is_accepted) {
       found_.lost = Candidate{Difference::Lost, Old, both[Old]};
-    } else if (is_improved(found_.hidden) && !has_error_token(tokens) &&
-               rejected_.insert(tokens).second &&
-               !matching_[New].could_accept(both[New].start, both[New].tokens, budget_) &&
-               matching_[Old].could_accept(start, tokens, budget_)) {
+    } else if (is_improved(found_.hidden) && !has_error_token(tokens) && is_hidden(both)) {
       found_.hidden = Candidate{Difference::Lost, Old, both[Old]};
     }
+  }
+
+  /// Following every choice is slow, and a loss matters more, so this gets a share of the steps.
+  bool is_hidden(const BySide<StartedSentence>& both) {
+    if (steps_on_choices_ > first_steps_on_choices + budget_.spent() / 2 ||
+        !rejected_.insert(both[Old].tokens).second)
+      return false;
+    const std::uint64_t before = budget_.spent();
+    const bool is_hidden =
+        !matching_[New].could_accept(both[New].start, both[New].tokens, budget_) &&
+        matching_[Old].could_accept(both[Old].start, both[Old].tokens, budget_);
+    steps_on_choices_ += budget_.spent() - before;
+    return is_hidden;
   }
 
   bool has_error_token(const TokenString& tokens) const {
@@ -88,7 +114,11 @@ class RejectionSearch {
   const Matching& matching_;
   DifferenceSearch& search_;
   Budget& budget_;
+  const Shortest& shortest_ = matching_[Old].snapshot().shortest();
+  Yields yields_{matching_.grammar(Old), shortest_};
+  std::mt19937 engine_;
   std::set<TokenString> rejected_;
+  std::uint64_t steps_on_choices_ = 0;
   Rejections found_;
 };
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "analysis/base/strings.hpp"
+#include "analysis/snapshot/lr_queries.hpp"
 #include "analysis/text/utf8.hpp"
 
 namespace lookahead {
@@ -17,6 +18,7 @@ constexpr std::size_t max_witnesses_of_a_fix = 3;
 constexpr std::array<std::uint64_t, 3> rejection_steps{100'000, 300'000, 1'500'000};
 
 constexpr std::uint64_t steps_for_each_pair_of_productions = 500;
+constexpr std::uint64_t final_factor = 6;
 constexpr std::size_t max_listed_length = 16;
 
 std::string quoted_input(const std::string& text) {
@@ -97,15 +99,16 @@ FixEffect find_effect(const Snapshot& before, const Snapshot& after, const Effec
     // Most faults show at once, and a search would go on to look for more of them.
     EffectOptions quick = options;
     quick.effort = Effort::Quick;
+    quick.is_final = false;
     FixEffect effect = find_effect(before, after, quick);
-    if (effect.kind >= EffectKind::Hides) return effect;
+    if (effect.kind >= EffectKind::Hides && !options.is_final) return effect;
   }
   const CompareOptions comparing{.stop = options.stop,
                                  .wide_steps = steps / 16,
                                  .proof_steps = steps / 2,
                                  .max_aimed_steps = steps / 2,
                                  .max_enumerated_length = max_listed_length,
-                                 .rejection_steps = steps,
+                                 .rejection_steps = options.is_final ? final_factor * steps : steps,
                                  .parsers = options.is_for_conflicts};
   if (options.language == Language::Kept && compares_languages(before, after, comparing)) {
     return {.loses_nothing = true};
@@ -123,6 +126,12 @@ FixEffect find_effect(const Snapshot& before, const Snapshot& after, const Effec
               .witnesses = gone,
               .clauses = {concat("no longer has a rule for ", quoted_input(gone[0].shown()))}};
     }
+  }
+  if (options.language == Language::Kept && comparison.is_of_parsers) {
+    // A table with no choice in it accepts every sentence of its grammar.
+    const ParseTable& table = parse_table(after, *lr_target(after), options.stop);
+    comparison.loses_nothing |= table.conflicts().empty() && table.resolutions().empty() &&
+                                after.precedence().ranks.empty();
   }
   return effect_shown_by(std::move(comparison), options.language);
 }

@@ -46,6 +46,7 @@ struct EffectOptions {
   Language language = Language::Kept;
   Effort effort = Effort::Thorough;
   bool is_for_conflicts = false;  ///< The LR parser is meant, even if there are other targets.
+  bool is_final = false;  ///< It is the last check of a file, which may take several times as long.
   Cancellation stop;
 };
 

@@ -131,19 +131,21 @@ class Repairer {
     return concat("the nearest fix ", why, ": ", fix.title);
   }
 
-  /// Each step was compared with the one before by a search. A further one, from end to end, meets
-  /// other sentences.
+  /// Where a step has no proof, a longer search goes from the first text to the last.
   std::optional<FixEffect> take_back_losses() {
     const bool is_for_conflicts = problem_counts(*versions_[0]).total(Code::ShiftReduce) > 0;
-    for (; steps_.size() > 1; steps_.pop_back(), versions_.pop_back()) {
-      std::optional<FixEffect> effect =
-          effect_of(*versions_[0], {.snapshot = versions_.back()},
-                    {.is_for_conflicts = is_for_conflicts, .stop = options_.stop});
+    for (; !steps_.empty(); steps_.pop_back(), versions_.pop_back()) {
+      const bool is_proved =
+          all_of(steps_, [](const Fix& step) { return step.effect->loses_nothing; });
+      if (is_proved && steps_.size() == 1) return steps_[0].effect;
+      std::optional<FixEffect> effect = effect_of(
+          *versions_[0], {.snapshot = versions_.back()},
+          {.is_for_conflicts = is_for_conflicts, .is_final = !is_proved, .stop = options_.stop});
       if (!effect || effect->kind != EffectKind::ChangesLanguage) return effect;
       taken_back_ =
           concat("further steps were taken back, as the parser ", effect->clauses.front());
     }
-    return steps_.empty() ? std::nullopt : steps_[0].effect;
+    return std::nullopt;
   }
 
   Repair result(std::optional<FixEffect> effect) {

@@ -38,6 +38,10 @@ void write_repair(StyledText& out, const std::string& path, const Repair& repair
     out.add(concat("fixed[", effect_name(step.effect->kind), "]"), Tone::Good);
     out.line(concat(": ", step.title));
   }
+  const auto tells = [](const Fix& step) { return step.effect->hides_a_cost; };
+  if (repair.effect && repair.effect->hides_a_cost && none_of(repair.steps, tells)) {
+    out.add("note: ", Tone::Note).line("the parser " + repair.effect->clauses.front());
+  }
   if (!repair.steps.empty() && !repair.remaining.empty()) out.line();
   for (const Finding& finding : repair.remaining) {
     write_finding(out, path, repair.result->source(), finding);

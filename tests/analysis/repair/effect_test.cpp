@@ -56,6 +56,17 @@ TEST(FixEffect, ALostInputComesBeforeAllElse) {
             "changes-language: no longer accepts `n < n < n`");
 }
 
+TEST(FixEffect, GoesOnLookingForALossOnceItHasFoundAHiddenCost) {
+  const std::string rest =
+      "%left '+' '*' '!'\n%right '='\n%%\n"
+      "v: '(' v ')' | '|' v '|' | v '!' | v '|' v | c;\n"
+      "c: %empty | c '+' i | c '*' i | i;\ni: 'n' | 'x' '=' v;\n";
+  const FixEffect effect = find_effect(
+      *snapshot_of(rest, "g.y"), *snapshot_of("%left '|'\n" + rest, "g.y"), {.is_final = true});
+  EXPECT_EQ(effect.kind, EffectKind::ChangesLanguage);
+  EXPECT_TRUE(effect.hides_a_cost);
+}
+
 TEST(FixEffect, SeesASentenceLeaveTheLanguageThatBothParsersReject) {
   EXPECT_EQ(effect_between("%nonassoc '<'\n%%\ne: e '<' e | 'n';\n", "%%\ne: 'n' '<' 'n' | 'n';\n",
                            Language::Unproved),
