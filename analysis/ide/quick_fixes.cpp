@@ -36,10 +36,13 @@ using Menus = std::vector<std::vector<Fix>>;
 /// An editor asks again at each move of the cursor.
 const Menus& menus_for(const Snapshot& snapshot, const std::vector<const Finding*>& findings,
                        const Cancellation& stop) {
-  using Key = std::vector<std::tuple<Code, Span, std::string>>;
+  // Conflicts on different tokens can share their place and their cause.
+  using Key = std::vector<std::tuple<Code, Span, std::string, std::string>>;
   static constexpr Query<Menus, Key> query{"fix menus", DependsOn::Text};
   Key key;
-  for (const Finding* each : findings) key.emplace_back(each->code, each->span, each->cause);
+  for (const Finding* each : findings) {
+    key.emplace_back(each->code, each->span, each->cause, each->message);
+  }
   return snapshot.get(query, key, stop, [&] {
     FixFinder finder(snapshot, Effort::Interactive, stop);
     Menus menus;

@@ -118,6 +118,8 @@ OperatorClass class_of_spelling(std::string_view spelling) {
 }
 
 std::string spelling_in_name(std::string_view name) {
+  // In plain BNF, a bare sign is a name too.
+  if (!any_of(name, is_letter)) return std::string(name);
   Parts parts = parts_of_name(name);
   const std::string whole = join(parts, "");
   if (std::string stem = without_affixes(whole); is_known_spelling(stem)) return stem;

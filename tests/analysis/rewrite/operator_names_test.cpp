@@ -9,8 +9,8 @@ namespace {
 
 TEST(OperatorNames, AnyPartOfANameMayTell) {
   const std::map<std::string_view, std::vector<std::string_view>> names{
-      {"sum", {"T_PLUS", "TPLUS", "PlusOp", "ADDOP", "BINARY_MINUS_SIGN"}},
-      {"product", {"OPERATOR_MULTIPLICATION", "tkDiv"}},
+      {"sum", {"T_PLUS", "TPLUS", "PlusOp", "ADDOP", "BINARY_MINUS_SIGN", "+"}},
+      {"product", {"OPERATOR_MULTIPLICATION", "tkDiv", "×"}},
       {"comparison", {"LESS_THAN_OR_EQUAL", "TCLT", "GREATEREQ", "RELOP"}},
       {"equality", {"NOT_EQUAL", "TCEQ", "IS_EQUAL"}},
       {"assignment", {"PLUS_EQUAL", "PLUSEQ", "SHL_ASSIGN", "ASSIGNCOLON"}},

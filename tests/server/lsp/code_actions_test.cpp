@@ -98,7 +98,8 @@ TEST(QuickFix, RepairsEachCauseInYacc) {
   const std::array<const char*, 3> cases[] = {
       {"%%\ns: 'i' s | 'i' s 'e' s | 'x';\n", "shift-reduce", "Bind 'e' to the nearest"},
       {"%%\ns: 'a' { f(); } 'b' 'c' | 'a' 'b' 'd';\n", "shift-reduce", "Move the mid-rule action"},
-      {"%%\ns: o 'a' 'b' | 'a' 'c';\no: %empty | 'o';\n", "shift-reduce", "Inline 'o'"},
+      {"%%\ns: o 'a' 'b' | 'a' 'c';\no: %empty | 'o';\n", "shift-reduce",
+       "Write `o 'a' 'b'` with and without 'o'"},
       {"%%\ns: 'a' x 'd' | 'b' y 'd' | 'a' y 'e' | 'b' x 'e';\nx: 'c';\ny: 'c';\n", "reduce-reduce",
        "Switch to IELR(1)"},
       {"%%\ns: iten;\nitem: 'x';\n", "undefined-symbol", "Change 'iten' to 'item'"},
@@ -159,7 +160,8 @@ TEST(Refactoring, OfTheWholeGrammarIsResolvedLaterAndOnlyForItsVersion) {
 
 TEST(FixAll, IsOfferedOnlyWhenAskedForAndRepairsEverything) {
   TestClient client;
-  client.open("g.y", "%%\ns: 'i' s | 'i' s 'e' s | e;\ne: e '+' e | 'n';\n");
+  // A file that other Yaccs could read would get %right for %precedence, and a hint about it.
+  client.open("g.y", "%require \"3.0\"\n%%\ns: 'i' s | 'i' s 'e' s | e;\ne: e '+' e | 'n';\n");
   const Json range = client.diagnostics().at(0)["range"];
   for (const Json& action : actions_over(client, range)) EXPECT_NE(action["kind"], "source.fixAll");
   const Json actions = actions_over(client, range, "source.fixAll");
