@@ -1,22 +1,11 @@
 -- Compares a buffer with a commit, giving the server the committed files that it asks for.
 local client = require("lookahead.client")
-local scratch = require("lookahead.scratch")
+local pending = require("lookahead.pending")
 
 local M = {}
 
 ---Each round follows imports one level further.
 local max_rounds = 64
-
----Cancels the request that is under way.
----@type fun()?
-local cancel_request
-
-local function cancel()
-  if cancel_request then
-    cancel_request()
-  end
-  cancel_request = nil
-end
 
 ---@param buffer integer
 ---@param options { languages?: boolean }
@@ -27,25 +16,13 @@ function M.compare(buffer, options, revision)
     client.complain(commit)
     return
   end
-  cancel()
-  local waiting = ("Comparing with %s; q cancels."):format(revision)
-  local answer = scratch.show("diff", waiting, buffer)
-  vim.api.nvim_create_autocmd("BufWipeout", { buffer = answer, callback = cancel })
-
-  ---@type lookahead.Watcher
-  local watcher = {
-    on_progress = function(message)
-      scratch.fill(answer, waiting .. " " .. message)
-    end,
-    on_failure = function(message)
-      scratch.fill(answer, "Not compared: " .. message)
-    end,
-  }
+  local request = pending.show("diff", buffer, ("Comparing with %s; q cancels."):format(revision), "Not compared: ")
+  local watcher = request.watcher
   local arguments = { oldText = commit.grammar, oldFiles = vim.empty_dict(), languages = options.languages }
 
   ---@param round integer
   local function ask(round)
-    cancel_request = client.execute(buffer, "diff", arguments, function(result, server)
+    request.track(client.execute(buffer, "diff", arguments, function(result, server)
       if not vim.api.nvim_buf_is_loaded(buffer) then
         watcher.on_failure("the grammar has been closed")
         return
@@ -62,7 +39,7 @@ function M.compare(buffer, options, revision)
         arguments.oldFiles[path] = texts[index] or vim.NIL
       end
       ask(round + 1)
-    end, watcher)
+    end, watcher))
   end
   ask(1)
 end

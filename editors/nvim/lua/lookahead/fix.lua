@@ -1,22 +1,12 @@
 -- Asks the server to repair a whole grammar, and applies its edit only to the text that it saw.
 local client = require("lookahead.client")
 local fix_view = require("lookahead.fix_view")
+local pending = require("lookahead.pending")
 local scratch = require("lookahead.scratch")
 
 local M = {}
 
 ---@alias lookahead.FixOptions { keepTrees?: boolean }
-
----Cancels the request whose answer the preview waits for.
----@type fun()?
-local cancel_request
-
-local function cancel()
-  if cancel_request then
-    cancel_request()
-  end
-  cancel_request = nil
-end
 
 ---Writing a buffer changes its `changedtick`, so the lines themselves are compared.
 ---@param buffer integer
@@ -57,24 +47,14 @@ end
 ---@param buffer integer
 ---@param options lookahead.FixOptions
 function M.preview(buffer, options)
-  cancel()
-  local waiting = "Looking for fixes; q cancels."
-  local answer = scratch.show("fix", waiting, buffer)
-  vim.api.nvim_create_autocmd("BufWipeout", { buffer = answer, callback = cancel })
-  cancel_request = ask(buffer, options, function(repair, apply)
+  local request = pending.show("fix", buffer, "Looking for fixes; q cancels.", "Not fixed: ")
+  request.track(ask(buffer, options, function(repair, apply)
     local function confirm()
-      vim.api.nvim_buf_delete(answer, {})
+      vim.api.nvim_buf_delete(request.answer, {})
       apply()
     end
     scratch.show("fix", fix_view.text(repair), buffer, { actions = { #repair.steps > 0 and confirm or nil } })
-  end, {
-    on_progress = function(message)
-      scratch.fill(answer, waiting .. " " .. message)
-    end,
-    on_failure = function(message)
-      scratch.fill(answer, "Not fixed: " .. message)
-    end,
-  })
+  end, request.watcher))
 end
 
 return M
