@@ -31,8 +31,13 @@ constexpr auto code_names = std::to_array<std::string_view>({"syntax-error",
                                                              "unknown-directive",
                                                              "bad-setting",
                                                              "approximation",
-                                                             "empty-token"});
-static_assert(code_names.size() == index_of(Code::EmptyToken) + 1);
+                                                             "empty-token",
+                                                             "type-clash",
+                                                             "deprecated",
+                                                             "end-of-stream",
+                                                             "bad-declaration",
+                                                             "bad-label"});
+static_assert(code_names.size() == index_of(Code::BadLabel) + 1);
 
 }  // namespace
 

@@ -36,6 +36,11 @@ enum class Code {
   BadSetting,
   Approximation,
   EmptyToken,
+  TypeClash,
+  Deprecated,
+  EndOfStream,
+  BadDeclaration,
+  BadLabel,
 };
 
 /// The values are LSP's.
