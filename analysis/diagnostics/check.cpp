@@ -107,7 +107,8 @@ void drop_repeats_and_excess(const Snapshot& snapshot, Findings& findings) {
 
 Findings check(const Snapshot& snapshot, const CheckOptions& options) {
   Findings findings;
-  for (const CheckPart& part : check_parts(check_hooks_of(snapshot.document()))) {
+  const CheckHooks& hooks = check_hooks_of(snapshot.document());
+  for (const CheckPart& part : check_parts(hooks)) {
     if (part.add == nullptr) continue;
     options.stop.check();
     try {
@@ -119,6 +120,7 @@ Findings check(const Snapshot& snapshot, const CheckOptions& options) {
   }
   drop_inside_half_typed(snapshot.document(), findings);
   for (const Problem& problem : snapshot.problems()) findings.push_back(finding_of(problem));
+  if (hooks.generator != nullptr) hooks.generator(snapshot, options, findings);
   drop_silenced(snapshot, findings);
   drop_repeats_and_excess(snapshot, findings);
   add_default_causes(findings);

@@ -16,6 +16,9 @@ struct ExpectedConflicts {
 /// A dialect's own checks, any of which may be null, and how the shared ones treat it.
 struct CheckHooks {
   Check* actions = nullptr;  ///< Checks the code in rules.
+  /// Finds what else the generator refuses or warns of. The Document's problems are among the
+  /// findings by then, so it can give them corrections.
+  Check* generator = nullptr;
   /// Checks a file of any dialect whose target is this one's `own_parser`.
   Check* own_parser = nullptr;
   /// Finds the conflicts that the generator has beyond those of our table.

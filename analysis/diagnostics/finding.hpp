@@ -6,6 +6,7 @@
 #include "analysis/grammar/grammar.hpp"
 #include "analysis/model/parser_kind.hpp"
 #include "analysis/model/problem.hpp"
+#include "analysis/text/text_edit.hpp"
 
 namespace lookahead {
 
@@ -30,6 +31,14 @@ struct Subject {
   bool operator==(const Subject&) const = default;
 };
 
+/// A quick fix that the check itself knows, such as the right spelling. It needs no search.
+struct Correction {
+  std::string title;             ///< "Change 'a' to 'b'".
+  std::vector<TextEdit> edits;   ///< In order, and none touches another.
+  bool is_users_choice = false;  ///< It is one way among several, and so never the preferred fix.
+  bool operator==(const Correction&) const = default;
+};
+
 struct Finding {
   Code code = Code::SyntaxError;
   Severity severity = Severity::Warning;
@@ -44,6 +53,7 @@ struct Finding {
   /// never lines, counts or state numbers. Stored by users, so its wording is a promise.
   std::string cause;
   Subject subject;
+  std::vector<Correction> corrections;
   bool operator==(const Finding&) const = default;
 };
 
