@@ -6,13 +6,14 @@
 #include "analysis/base/strings.hpp"
 #include "analysis/diagnostics/check.hpp"
 #include "analysis/grammar/spelling.hpp"
+#include "analysis/snapshot/encoding_problems.hpp"
 #include "analysis/text/encoding.hpp"
 
 namespace lookahead::api {
 namespace {
 
 std::shared_ptr<const SourceText> decoded(std::string_view bytes) {
-  return std::make_shared<const SourceText>(decode(bytes).text);
+  return saved_source(decode(bytes));
 }
 
 Settings settings_from(std::string_view words) {
@@ -43,6 +44,7 @@ struct Analysis::State {
 
 Analysis::Analysis(std::string_view bytes, const Options& options) {
   SnapshotInput input{decoded(bytes), options.path, settings_from(options.settings)};
+  input.source = in_set_encoding(input.source, input.flags, {});
   if (options.load) {
     input.load = [load = options.load](std::string_view path) {
       const std::optional<std::string> file = load(path);

@@ -56,12 +56,33 @@ std::string not_a_rule(const NameTable& names, std::string_view name) {
   return concat(in_quotes(name), ", which is not a rule", did_you_mean(name, rules));
 }
 
+std::vector<std::string_view> start_names(const NameTable& names, std::string_view start) {
+  if (start.empty()) return {};
+  if (rule_named(names, start)) return {start};
+  std::vector<std::string_view> parts;
+  int depth = 0;
+  for (std::size_t begin = 0, at = 0; at <= start.size(); ++at) {
+    if (at == start.size() || (start[at] == ',' && depth <= 0)) {
+      const std::string_view part = trim(start.substr(begin, at - begin));
+      if (!part.empty()) parts.push_back(part);
+      begin = at + 1;
+    } else if (start[at] == '<' || start[at] == '(') {
+      ++depth;
+    } else if (start[at] == '>' || start[at] == ')') {
+      --depth;
+    }
+  }
+  return parts.empty() ? std::vector{start} : parts;
+}
+
 std::vector<EntityId> start_symbols(const Document& document, const NameTable& names,
                                     std::string_view start) {
-  if (!start.empty()) {
-    if (const auto named = rule_named(names, start)) return {*named};
-  }
   std::vector<EntityId> starts;
+  for (const std::string_view name : start_names(names, start)) {
+    const auto id = rule_named(names, name);
+    if (id && !contains(starts, *id)) starts.push_back(*id);
+  }
+  if (!starts.empty()) return starts;
   for (const Name& name : document.starts) {
     const auto id = names.find(name);
     if (!id || names[*id].kind != EntityKind::Rule) continue;

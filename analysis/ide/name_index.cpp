@@ -26,24 +26,30 @@ namespace {
 
 constexpr Query<NameIndex> name_index_query{"name index", DependsOn::Text};
 
-/// The rule or token that an instruction names; empty if it names none.
-Span name_in_instruction(const SourceText& source, const Instruction& instruction) {
+/// The rules or the token that an instruction names.
+std::vector<Span> names_in_instruction(const SourceText& source, const Instruction& instruction,
+                                       const NameTable& names) {
   const std::string_view text = source.slice(instruction.arguments);
   const Offset begin = instruction.arguments.begin;
   if (instruction.kind == InstructionKind::Token) {
-    return span_between(begin, begin + std::min(text.find_first_of(" \t"), text.size()));
+    return {span_between(begin, begin + std::min(text.find_first_of(" \t"), text.size()))};
   }
   if (instruction.kind == InstructionKind::Accept || instruction.kind == InstructionKind::Reject) {
     // A quote right after a name is a prime.
     const std::size_t quote = std::min({text.find('"'), text.find(" '"), text.find("\t'")});
     if (text.starts_with('\'')) return {};
-    return span_between(begin, begin + trim(text.substr(0, quote)).size());
+    return {span_between(begin, begin + trim(text.substr(0, quote)).size())};
   }
   const CommentSettings read = read_comment_settings(source, std::span(&instruction, 1));
-  if (read.settings.start.empty()) return {};
-  const std::size_t at =
-      read.start_span.begin + source.slice(read.start_span).rfind(read.settings.start);
-  return span_between(at, at + read.settings.start.size());
+  const std::string& start = read.settings.start;
+  if (start.empty()) return {};
+  const std::size_t value = read.start_span.begin + source.slice(read.start_span).rfind(start);
+  std::vector<Span> spans;
+  for (const std::string_view name : start_names(names, start)) {
+    const std::size_t at = value + static_cast<std::size_t>(name.data() - start.data());
+    spans.push_back(span_between(at, at + name.size()));
+  }
+  return spans;
 }
 
 BindingKind kind_of_entity(EntityKind kind) {
@@ -227,12 +233,13 @@ class NameIndex::Builder {
   }
 
   void add_instruction(const Instruction& instruction) {
-    const Span span = name_in_instruction(snapshot_.source(), instruction);
-    if (span.empty()) return;
-    const bool names_rule = instruction.kind != InstructionKind::Token;
-    const auto rule = names_rule ? rule_named(names_, text_of(span)) : std::nullopt;
-    if (const auto id = rule ? by_entity_[*rule] : find_identifier(text_of(span))) {
-      add(span, *id, Usage::Comment, nullptr);
+    for (const Span span : names_in_instruction(snapshot_.source(), instruction, names_)) {
+      if (span.empty()) continue;
+      const bool names_rule = instruction.kind != InstructionKind::Token;
+      const auto rule = names_rule ? rule_named(names_, text_of(span)) : std::nullopt;
+      if (const auto id = rule ? by_entity_[*rule] : find_identifier(text_of(span))) {
+        add(span, *id, Usage::Comment, nullptr);
+      }
     }
   }
 

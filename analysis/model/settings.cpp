@@ -6,6 +6,7 @@
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
 #include "analysis/model/dialect.hpp"
+#include "analysis/text/charset.hpp"
 
 namespace lookahead {
 namespace {
@@ -15,8 +16,10 @@ struct TextSetting {
   std::string Settings::*field;
 };
 
-constexpr auto text_settings = std::to_array<TextSetting>(
-    {{"dialect", &Settings::dialect}, {"start", &Settings::start}, {"lexer", &Settings::lexer}});
+constexpr auto text_settings = std::to_array<TextSetting>({{"dialect", &Settings::dialect},
+                                                           {"start", &Settings::start},
+                                                           {"lexer", &Settings::lexer},
+                                                           {"encoding", &Settings::encoding}});
 
 std::vector<SettingInfo> describe_settings() {
   std::vector<std::string> dialects;
@@ -34,8 +37,16 @@ std::vector<SettingInfo> describe_settings() {
       {"dialect", "the notation of this file", list_in_words(dialects, "or"), dialects},
       {"parser", "the parsers to check for", concat("A list of ll1, ll2..., ", join(kinds, ", ")),
        parsers, true},
-      {"start", "the start rule", "The rule to start from"},
-      {"lexer", "the Flex file", "The Flex file, relative to the grammar"}};
+      {"start", "the start rules", "The rule or rules to start from", {}, true},
+      {"encoding", "how the file is saved",
+       "How the file is saved, such as gbk, shift_jis or windows-1251", charset_names()},
+      {"lexer", "the Flex file", "The Flex file, relative to the grammar"},
+      {"lib", "the folders of imports", "Folders to look for imported grammars in", {}, true},
+      {"modules",
+       "the other files of this grammar",
+       "The files that make one grammar together",
+       {},
+       true}};
   for (const Dialect* dialect : all_dialects()) {
     for (SettingInfo setting : dialect->settings) {
       if (!setting.values.empty()) setting.help += ": " + list_in_words(setting.values, "or");
@@ -119,9 +130,16 @@ std::optional<std::string> apply_setting(Settings& settings, std::string_view na
   if (trim(value).empty()) return concat("the setting '", name, "' needs a value");
   if (name == "parser") return set_list(settings.parsers, name, value, parser_named);
   if (name == "ignore") return set_list(settings.ignored, name, value, code_named);
-  if (info->is_list) {
-    return set_list(settings.of_dialects[std::string(name)], name, value,
+  // A rule's name may have a comma in it, so only the grammar can tell the start rules apart.
+  if (info->is_list && name != "start") {
+    std::vector<std::string>& list = name == "lib"       ? settings.lib
+                                     : name == "modules" ? settings.modules
+                                                         : settings.of_dialects[std::string(name)];
+    return set_list(list, name, value,
                     [](std::string_view word) { return std::optional(std::string(word)); });
+  }
+  if (const auto charset = name == "encoding" ? charset_named(value) : std::nullopt) {
+    value = charset_name(*charset);
   }
   const std::vector<std::string>& values = info->values;
   if (!values.empty() && !contains(values, value)) return wrong_value(name, value);
@@ -139,6 +157,8 @@ Settings overlay(Settings strong, const Settings& weak) {
     if ((strong.*setting.field).empty()) strong.*setting.field = weak.*setting.field;
   }
   if (strong.parsers.empty()) strong.parsers = weak.parsers;
+  if (strong.lib.empty()) strong.lib = weak.lib;
+  if (strong.modules.empty()) strong.modules = weak.modules;
   strong.of_dialects.insert(weak.of_dialects.begin(), weak.of_dialects.end());
   append(strong.ignored, weak.ignored);
   return strong;

@@ -16,9 +16,12 @@ namespace lookahead {
 struct Settings {
   std::string dialect;
   std::vector<Parser> parsers;
-  std::string start;
-  std::string lexer;          ///< The Flex file, relative to the grammar.
-  std::vector<Code> ignored;  ///< Codes that are never reported.
+  std::string start;                 ///< One rule, or several with commas between.
+  std::string encoding;              ///< A `charset_name`.
+  std::string lexer;                 ///< The Flex file, relative to the grammar.
+  std::vector<std::string> lib;      ///< Folders to look for imports in, relative to the grammar.
+  std::vector<std::string> modules;  ///< The files that make one grammar with it.
+  std::vector<Code> ignored;         ///< Codes that are never reported.
   /// Those of `Dialect::settings`, by name. One that is not a list has one value.
   std::map<std::string, std::vector<std::string>, std::less<>> of_dialects;
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -8,14 +7,12 @@
 #include "analysis/base/budget.hpp"
 #include "analysis/model/document.hpp"
 #include "analysis/model/settings.hpp"
+#include "analysis/model/surroundings.hpp"
 #include "analysis/text/source_text.hpp"
 
 namespace lookahead {
 
 class Printer;
-
-/// The text of a file, by its path relative to the grammar's folder; null if there is none.
-using FileLoader = std::function<std::shared_ptr<const SourceText>(std::string_view path)>;
 
 /// How much a text looks like a dialect.
 enum class Likeness { No, Possible, Likely, Certain };
@@ -26,13 +23,17 @@ enum class Likeness { No, Possible, Likely, Certain };
 using Read = Document(const SourceText& source, const Settings& settings, const Cancellation& stop);
 /// A printer in the style of this document, which must outlive it, like its source.
 using MakePrinter = std::unique_ptr<Printer>(const Document& document, const SourceText& source);
-/// The plain Document that the written one stands for, with imports merged, library rules added,
+/// The written Document with what other files add to it, which it lists in `links`. Empty if they
+/// add nothing.
+using Link = std::optional<Document>(const Document& written, const Surroundings& around,
+                                     Links& links, const Cancellation& stop);
+/// The plain Document that the linked one stands for, with library rules added,
 /// templates and %inline expanded, and `Not` spelled out in syntax rules. It keeps the written
 /// problems and adds its own. Empty if the written Document is plain already.
 using Elaborate = std::optional<Document>(const Document& written, const FileLoader& load,
                                           const Cancellation& stop);
 
-/// How a dialect is read and written. The last three functions may be null.
+/// How a dialect is read and written. Only the first two functions are needed.
 struct Syntax {
   Likeness (*recognise)(std::string_view text) = nullptr;
   Read* read = nullptr;
@@ -43,6 +44,7 @@ struct Syntax {
   std::optional<Document> (*reread)(const Document& previous, const SourceText& previous_source,
                                     const SourceText& source, const Settings& settings,
                                     const Cancellation& stop) = nullptr;
+  Link* link = nullptr;
 };
 
 }  // namespace lookahead

@@ -4,22 +4,16 @@
 
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
-#include "analysis/lexical/written_patterns.hpp"
+#include "analysis/snapshot/flex_search.hpp"
 
 namespace lookahead {
 namespace {
-
-struct FlexCandidate {
-  std::string path;
-  std::shared_ptr<const SourceText> source;
-  bool is_certain;  ///< Otherwise it may belong to another grammar in the folder.
-};
 
 /// What a scanner is made from, apart from the Document.
 struct LexicalInputs {
   std::vector<TokenComment> comments;
   std::vector<Span> comment_spans;
-  std::vector<FlexCandidate> flex_files;
+  std::optional<FoundFile> flex_file;
 };
 
 /// A cache with the `lexical_fingerprint` that its values were made for.
@@ -28,53 +22,10 @@ struct LexicalCache {
   std::shared_ptr<QueryCache> values = std::make_shared<QueryCache>();
 };
 
-/// The grammar's own stem comes first: calc.y has calc.l, and sql_parser.y may have sql_lexer.l.
-std::vector<std::string> scanner_stems(std::string_view path, std::string_view dialect) {
-  using namespace std::string_view_literals;
-  path.remove_prefix(path.find_last_of("/\\") + 1);
-  const std::string_view stem = path.substr(0, path.rfind('.'));
-  std::vector<std::string> stems{concat(stem)};
-  std::string_view before;
-  std::string_view after;
-  for (const std::string_view word : {"parser"sv, "parse"sv, "grammar"sv, "gram"sv, dialect}) {
-    const std::size_t at = stem.rfind(word);
-    if (at == std::string_view::npos) continue;
-    before = stem.substr(0, at);
-    after = stem.substr(at + word.size());
-    break;
-  }
-  for (const char* word : {"lexer", "scanner", "scan", "lex"}) {
-    if (!before.empty() || !after.empty()) stems.push_back(concat(before, word, after));
-    stems.emplace_back(word);
-  }
-  return stems;
-}
-
-std::vector<FlexCandidate> find_flex_files(const Snapshot& snapshot) {
-  std::vector<FlexCandidate> found;
-  const FileLoader& load = snapshot.input().load;
-  if (!load) return found;
-  const auto consider = [&](const std::string& path, bool is_certain) {
-    if (auto source = load(path)) found.push_back({path, std::move(source), is_certain});
-  };
-  if (!snapshot.settings().lexer.empty()) {
-    consider(snapshot.settings().lexer, true);
-  } else if (snapshot.plain_document().traits().has_flex_scanner) {
-    const std::vector<std::string> stems =
-        scanner_stems(snapshot.input().path, snapshot.dialect().name);
-    for (const char* extension : {".l", ".ll", ".lex", ".lpp"})
-      consider(stems[0] + extension, true);
-    for (std::size_t at = 1; at < stems.size() && (found.empty() || !found[0].is_certain); ++at) {
-      for (const char* extension : {".l", ".ll"}) consider(stems[at] + extension, false);
-    }
-  }
-  return found;
-}
-
 const LexicalInputs& lexical_inputs(const Snapshot& snapshot) {
   static constexpr Query<LexicalInputs> query{"lexical inputs", DependsOn::Text};
   return snapshot.get(query, {}, [&] {
-    LexicalInputs inputs{.flex_files = find_flex_files(snapshot)};
+    LexicalInputs inputs{.flex_file = find_flex_file(snapshot)};
     const std::vector<Rule>& rules = snapshot.plain_document().rules;
     std::size_t before = 0;
     for (const Instruction& instruction : snapshot.instructions()) {
@@ -96,9 +47,8 @@ std::string lexical_fingerprint(const LexicalInputs& inputs) {
   for (const TokenComment& comment : inputs.comments) {
     text += concat(comment.rules_before, " ", comment.text, "\n");
   }
-  for (const FlexCandidate& file : inputs.flex_files) {
-    text += concat("\n", file.path, " ", file.source->size(), " ", file.source->text());
-  }
+  if (inputs.flex_file)
+    text += concat("\n", inputs.flex_file->path, "\n", inputs.flex_file->source->text());
   return text;
 }
 
@@ -114,7 +64,7 @@ LexiconSources lexicon_sources(const Snapshot& snapshot) {
 
 bool has_token_patterns(const Snapshot& snapshot) {
   const LexicalInputs& inputs = lexical_inputs(snapshot);
-  if (!inputs.comments.empty() || !inputs.flex_files.empty()) return true;
+  if (!inputs.comments.empty() || inputs.flex_file) return true;
   const std::vector<Rule>& rules = snapshot.document().rules;
   const auto is_token_rule = [](const Rule& rule) { return rule.kind == RuleKind::Token; };
   if (any_of(rules, is_token_rule)) return true;
@@ -126,7 +76,7 @@ bool has_token_patterns(const Snapshot& snapshot) {
 }
 
 bool has_named_lexer(const Snapshot& snapshot) {
-  return snapshot.settings().lexer.empty() || !lexical_inputs(snapshot).flex_files.empty();
+  return snapshot.settings().lexer.empty() || lexical_inputs(snapshot).flex_file;
 }
 
 QueryCache& lexical_cache(const Snapshot& snapshot) {
@@ -146,13 +96,9 @@ const Lexicon& lexicon_of(const Snapshot& snapshot, const Cancellation& stop) {
   static constexpr Query<Lexicon> query{"lexicon", DependsOn::Shape};
   return lexical_cache(snapshot).get(query, {}, stop, [&] {
     LexiconSources sources = lexicon_sources(snapshot);
-    for (const FlexCandidate& file : lexical_inputs(snapshot).flex_files) {
-      const std::string_view text = file.source->text();
-      if (!file.is_certain && !is_scanner_for(text, sources.document, sources.origins.names))
-        continue;
-      sources.flex_path = file.path;
-      sources.flex_text = text;
-      break;
+    if (const std::optional<FoundFile>& file = lexical_inputs(snapshot).flex_file) {
+      sources.flex_path = file->path;
+      sources.flex_text = file->source->text();
     }
     return build_lexicon(sources, stop);
   });

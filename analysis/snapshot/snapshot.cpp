@@ -14,6 +14,7 @@
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
 #include "analysis/grammar/start_symbols.hpp"
+#include "analysis/snapshot/encoding_problems.hpp"
 #include "analysis/snapshot/lr_basis.hpp"
 
 namespace lookahead {
@@ -38,8 +39,8 @@ std::shared_ptr<const Snapshot> Snapshot::make(SnapshotInput input, const Snapsh
   snapshot->lower_or_take_over(previous);
   snapshot->choose_targets();
   const NameTable& names = snapshot->lowered_->origins.names;
-  const std::string& start = snapshot->settings_.start;
-  if (!start.empty() && !snapshot->grammar().starts().empty() && !rule_named(names, start)) {
+  for (const std::string_view start : start_names(names, snapshot->settings_.start)) {
+    if (snapshot->grammar().starts().empty() || rule_named(names, start)) continue;
     snapshot->problems_.push_back({Code::BadSetting, Severity::Error, snapshot->start_setting_,
                                    concat("the setting 'start' names ", not_a_rule(names, start))});
   }
@@ -49,7 +50,7 @@ std::shared_ptr<const Snapshot> Snapshot::make(SnapshotInput input, const Snapsh
 std::shared_ptr<const Snapshot> Snapshot::with_text(std::string text,
                                                     const Cancellation& stop) const {
   SnapshotInput input = input_;
-  input.source = std::make_shared<const SourceText>(std::move(text));
+  input.source = std::make_shared<const SourceText>(std::move(text), source().decoding());
   input.flags.dialect = dialect_->name;
   const auto next = std::const_pointer_cast<Snapshot>(make(std::move(input), this, stop));
   next->caches_.front() = std::make_shared<QueryCache>();
@@ -84,14 +85,38 @@ void Snapshot::read(const Snapshot* previous, const Cancellation& stop) {
   }
   plain_ = written_ = std::make_shared<const IndexedDocument>(std::move(*document));
 
-  if (dialect_->syntax->elaborate != nullptr) {
-    const FileLoader no_files = [](std::string_view) { return nullptr; };
-    auto plain = dialect_->syntax->elaborate(written_->document(),
-                                             input_.load ? input_.load : no_files, stop);
-    if (plain) plain_ = std::make_shared<const IndexedDocument>(std::move(*plain));
-  }
+  link_and_elaborate(stop);
   problems_ = plain_document().problems;
   append(problems_, comments.problems);
+  if (source().size() <= file_size_limit.max) {
+    append(problems_, encoding_problems(source(), this->document(), instructions_));
+  }
+}
+
+void Snapshot::link_and_elaborate(const Cancellation& stop) {
+  const Syntax& syntax = *dialect_->syntax;
+  const Surroundings around = surroundings();
+  std::optional<Document> plain;
+  if (syntax.link != nullptr) plain = syntax.link(document(), around, links_, stop);
+  if (syntax.elaborate != nullptr) {
+    if (auto elaborated = syntax.elaborate(plain ? *plain : document(), around.load, stop)) {
+      plain = std::move(elaborated);
+    }
+  }
+  if (plain) plain_ = std::make_shared<const IndexedDocument>(std::move(*plain));
+}
+
+Surroundings Snapshot::surroundings() const {
+  const auto load = [this](std::string_view path) {
+    std::shared_ptr<const SourceText> other = input_.load ? input_.load(path) : nullptr;
+    // A file in Unicode is taken at its word, whatever the grammar is saved in.
+    const bool is_guess = other && other->decoding() && other->decoding()->is_guess;
+    return is_guess ? in_set_encoding(other, {}, settings_) : other;
+  };
+  const auto find = [this](Reach reach) {
+    return input_.find ? input_.find(reach) : std::vector<std::string>();
+  };
+  return {file_name_in(input_.path), settings_, load, find};
 }
 
 void Snapshot::lower_or_take_over(const Snapshot* previous) {

@@ -27,6 +27,7 @@ struct SnapshotInput {
   /// For imports and Flex files; may be empty. It is called from any thread while the Snapshot
   /// lives. When a file that it gave changes, make a new Snapshot.
   FileLoader load;
+  FileFinder find;  ///< The same holds for it.
 };
 
 /// One version of one file with everything known about it. Immutable, and safe to share between
@@ -52,6 +53,10 @@ class Snapshot {
   std::span<const Instruction> instructions() const { return instructions_; }
   /// From reading the text, its settings and its imports.
   std::span<const Problem> problems() const { return problems_; }
+
+  /// Its functions are never empty.
+  Surroundings surroundings() const;
+  const Links& links() const { return links_; }
 
   /// As written: for edits and navigation.
   const Document& document() const { return written_->document(); }
@@ -97,6 +102,7 @@ class Snapshot {
   explicit Snapshot(SnapshotInput input) : input_(std::move(input)) {}
 
   void read(const Snapshot* previous, const Cancellation& stop);
+  void link_and_elaborate(const Cancellation& stop);
   void lower_or_take_over(const Snapshot* previous);
   void choose_targets();
   void note_computed(std::string_view name) const;
@@ -108,6 +114,7 @@ class Snapshot {
   const Dialect* dialect_ = nullptr;
   std::vector<Parser> targets_;
   std::vector<Problem> problems_;
+  Links links_;
   std::shared_ptr<const IndexedDocument> written_;
   std::shared_ptr<const IndexedDocument> plain_;
   std::shared_ptr<const Lowered> lowered_;

@@ -16,7 +16,8 @@ std::uint32_t units_of(DecodedChar decoded, ColumnUnit unit) {
 
 }  // namespace
 
-SourceText::SourceText(std::string text) : text_(std::move(text)), line_starts_{0} {
+SourceText::SourceText(std::string text, std::optional<Decoding> decoding)
+    : text_(std::move(text)), decoding_(decoding), line_starts_{0} {
   const std::string_view all = text_;
   std::size_t feed = all.find('\n');
   std::size_t carriage = all.find('\r');

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "analysis/base/budget.hpp"
+#include "analysis/text/charset.hpp"
 #include "analysis/text/span.hpp"
 
 namespace lookahead {
@@ -24,8 +26,10 @@ struct LineColumn {
 /// Immutable UTF-8 text with an index of its lines. LF, CRLF and CR each end a line.
 class SourceText {
  public:
-  explicit SourceText(std::string text);
+  explicit SourceText(std::string text, std::optional<Decoding> decoding = std::nullopt);
 
+  /// Empty if the text came decoded, as from an editor.
+  const std::optional<Decoding>& decoding() const { return decoding_; }
   std::string_view text() const { return text_; }
   Offset size() const { return static_cast<Offset>(text_.size()); }
   std::string_view slice(Span span) const { return text().substr(span.begin, span.size()); }
@@ -47,6 +51,7 @@ class SourceText {
 
  private:
   std::string text_;
+  std::optional<Decoding> decoding_;
   std::vector<Offset> line_starts_;
 };
 

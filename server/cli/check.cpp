@@ -39,11 +39,12 @@ void leak_until_exit(std::shared_ptr<const Snapshot> snapshot) {
 /// Checks files in parallel, and prints each as soon as all before it are done.
 class CheckRun {
  public:
-  explicit CheckRun(const CheckCommand& command)
+  CheckRun(const CheckCommand& command, FoundGrammars found)
       : command_(command),
         request_{command.view, command.explain},
-        paths_(find_grammars(command.paths)),
-        waiting_(paths_.size()) {
+        paths_(std::move(found.paths)),
+        waiting_(paths_.size()),
+        has_unchecked_files_(!found.is_complete) {
     if (!command.baseline.empty()) baseline_.emplace(command.baseline);
   }
 
@@ -138,12 +139,14 @@ class CheckRun {
   std::size_t checked_count_ = 0;
   std::vector<FileReport> reports_;
   std::set<std::string> settings_reported_;
-  bool has_unchecked_files_ = false;
+  bool has_unchecked_files_;
   ProgressLine progress_;
 };
 
 }  // namespace
 
-ExitStatus run_check(const CheckCommand& command) { return CheckRun(command).run(); }
+ExitStatus run_check(const CheckCommand& command) {
+  return CheckRun(command, find_grammars(command.paths)).run();
+}
 
 }  // namespace lookahead::cli

@@ -37,8 +37,9 @@ ExitStatus format_file(const std::string& path, const FormatCommand& command) {
 }  // namespace
 
 ExitStatus run_format(const FormatCommand& command) {
-  ExitStatus worst = ExitStatus::Fine;
-  for (const std::string& path : find_grammars(command.paths)) {
+  const FoundGrammars found = find_grammars(command.paths);
+  ExitStatus worst = found.is_complete ? ExitStatus::Fine : ExitStatus::CouldNotRun;
+  for (const std::string& path : found.paths) {
     try {
       worst = std::max(worst, format_file(path, command));
     } catch (const FileError& error) {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "analysis/base/strings.hpp"
+#include "analysis/snapshot/encoding_problems.hpp"
 #include "server/platform/files.hpp"
 #include "server/platform/process.hpp"
 
@@ -31,7 +32,7 @@ std::shared_ptr<const SourceText> read_blob(const std::string& folder, const std
                                             std::string_view path) {
   const FilterResult blob = run_git(folder, {"cat-file", "blob", concat(commit, ":./", path)});
   if (blob.status != FilterResult::Status::Succeeded) return nullptr;
-  return std::make_shared<const SourceText>(decode(blob.output).text);
+  return saved_source(decode(blob.output));
 }
 
 }  // namespace
@@ -50,7 +51,7 @@ SnapshotInput committed_version(const SnapshotInput& current, const std::string&
   }
   const std::string commit(trim(found.output));
   SnapshotInput input = current;
-  input.source = read_blob(folder, commit, name);
+  input.source = in_set_encoding(read_blob(folder, commit, name), input.flags, input.project);
   if (!input.source) {
     throw FileError(concat("'", current.path, "' is not in the revision '", revision, "'"));
   }

@@ -8,6 +8,7 @@
 
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
+#include "analysis/snapshot/encoding_problems.hpp"
 #include "server/cli/console.hpp"
 #include "server/platform/files.hpp"
 #include "server/render/views/excerpt.hpp"
@@ -23,19 +24,28 @@ bool is_grammar_file(const std::string& path) {
   return source && dialect->syntax->recognise(source->text()) >= Likeness::Likely;
 }
 
-std::vector<std::string> grammars_below(const std::string& folder) {
-  std::vector<std::string> found;
-  try {
-    const std::string prefix = folder.ends_with('/') ? folder : folder + "/";
-    const auto list = [&](const std::string& path) { return list_folder(prefix + path); };
-    Budget unlimited(std::numeric_limits<std::uint64_t>::max());
-    for (const std::string& path : search_for_grammars(list, unlimited)) {
-      if (is_grammar_file(prefix + path)) found.push_back(folder == "." ? path : prefix + path);
+/// A folder below it that cannot be read goes into `failures`, and the search goes on.
+std::vector<std::string> grammars_below(const std::string& folder,
+                                        std::vector<std::string>& failures) {
+  const std::string prefix = folder.ends_with('/') ? folder : folder + "/";
+  const auto shown = [&](const std::string& path) { return folder == "." ? path : prefix + path; };
+  const std::size_t earlier_failures = failures.size();
+  const auto list = [&](const std::string& path) {
+    try {
+      return list_folder(prefix + path);
+    } catch (const std::system_error& error) {
+      failures.push_back(concat("cannot search '", path.empty() ? folder : shown(path),
+                                "': ", error.code().message()));
+      return std::vector<FolderEntry>();
     }
-  } catch (const std::system_error& error) {
-    throw FileError(concat("cannot search '", folder, "': ", error.code().message()));
+  };
+  std::vector<std::string> found;
+  Budget unlimited(std::numeric_limits<std::uint64_t>::max());
+  for (const std::string& path : search_for_grammars(list, unlimited)) {
+    if (is_grammar_file(prefix + path)) found.push_back(shown(path));
   }
-  if (found.empty()) throw FileError(concat("there are no grammar files in '", folder, "'"));
+  if (found.empty() && failures.size() == earlier_failures)
+    throw FileError(concat("there are no grammar files in '", folder, "'"));
   sort(found);
   return found;
 }
@@ -59,14 +69,18 @@ bool report_errors(const std::string& path, const SourceText& source,
 }  // namespace
 
 GrammarFile open_grammar(const std::string& path, const Settings& flags) {
-  DecodedText decoded = read_text_file(path);
-  GrammarFile file{.encoding = decoded.encoding, .project = project_settings_for(path)};
-  file.snapshot =
-      Snapshot::make({.source = std::make_shared<const SourceText>(std::move(decoded.text)),
-                      .path = path,
-                      .flags = flags,
-                      .project = file.project.settings,
-                      .load = disk_loader(path)});
+  std::shared_ptr<const SourceText> source = saved_source(read_text_file(path));
+  GrammarFile file{.project = project_settings_for(path)};
+  source = in_set_encoding(source, flags, file.project.settings);
+  file.encoding = source->decoding()->encoding;
+  Settings own_flags = flags;
+  add_lib_folders_from(uri_of_local_path("."), uri_of_local_path(path), own_flags);
+  file.snapshot = Snapshot::make({.source = std::move(source),
+                                  .path = path,
+                                  .flags = std::move(own_flags),
+                                  .project = file.project.settings,
+                                  .load = disk_loader(path),
+                                  .find = disk_finder(path)});
   return file;
 }
 
@@ -97,29 +111,35 @@ void require_file_to_write(const std::string& path) {
 
 void require_encodable(const GrammarFile& file, std::string_view text) {
   if (encode(text, file.encoding)) return;
-  throw CannotAnswer("the result has a character that the file's encoding lacks",
+  throw CannotAnswer(concat("the result cannot be saved in the file's encoding: ",
+                            why_unencodable(text, file.encoding.charset)),
                      CannotAnswer::Fault::Grammar);
 }
 
 void replace_grammar(const GrammarFile& file, std::string_view text) {
   const std::string& path = file.snapshot->input().path;
   const std::shared_ptr<const SourceText> now = try_read_source(path);
-  if (!now || now->text() != file.snapshot->source().text()) {
+  if (!now || encode(now->text(), now->decoding()->encoding) !=
+                  encode(file.snapshot->source().text(), file.encoding)) {
     throw CannotAnswer(concat("'", path, "' has changed since it was read, so it is not written"));
   }
   write_text_file(path, text, file.encoding);
 }
 
-std::vector<std::string> find_grammars(const std::vector<std::string>& paths) {
-  std::vector<std::string> files;
+FoundGrammars find_grammars(const std::vector<std::string>& paths) {
+  FoundGrammars found;
+  std::vector<std::string> failures;
   std::set<std::string> seen;
   for (const std::string& path : paths) {
     const bool is_searched = path != standard_input_path && is_folder(path);
-    for (std::string& file : is_searched ? grammars_below(path) : std::vector{path}) {
-      if (seen.insert(normal_path(file)).second) files.push_back(std::move(file));
+    for (std::string& file : is_searched ? grammars_below(path, failures) : std::vector{path}) {
+      if (seen.insert(normal_path(file)).second) found.paths.push_back(std::move(file));
     }
   }
-  return files;
+  sort_unique(failures);
+  for (const std::string& failure : failures) print_error(failure);
+  found.is_complete = failures.empty();
+  return found;
 }
 
 std::string shown_path(const ProjectSettings& project) {

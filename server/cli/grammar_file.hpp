@@ -35,9 +35,14 @@ void require_encodable(const GrammarFile& file, std::string_view text);
 /// Writes a new text for the file, unless someone else has changed it since it was read.
 void replace_grammar(const GrammarFile& file, std::string_view text);
 
+struct FoundGrammars {
+  std::vector<std::string> paths;
+  bool is_complete = true;  ///< Whether every folder could be read.
+};
+
 /// `paths` with each folder replaced by the grammars below it, in order and without repeats.
-/// Throws `FileError`, also for a folder with no grammar.
-std::vector<std::string> find_grammars(const std::vector<std::string>& paths);
+/// Prints an error for each folder that cannot be read. Throws `FileError` for one with no grammar.
+FoundGrammars find_grammars(const std::vector<std::string>& paths);
 
 /// The path of the settings file as it is shown: from the working folder.
 std::string shown_path(const ProjectSettings& project);

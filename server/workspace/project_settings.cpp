@@ -37,14 +37,20 @@ class SettingsReader {
     return settings;
   }
 
-  Span start_span() const { return start_span_; }
+  const std::vector<Span>& start_spans() const { return start_spans_; }
 
  private:
   using Kind = LocatedJson::Kind;
 
   void note_start(const LocatedJson& object) {
     for (const LocatedJson& member : object.children) {
-      if (member.key == "start" && !trim(member.text).empty()) start_span_ = member.span;
+      if (member.key != "start") continue;
+      std::vector<Span> spans;
+      for (const LocatedJson& word :
+           member.kind == Kind::Array ? member.children : std::vector{member}) {
+        if (!trim(word.text).empty()) spans.push_back(word.span);
+      }
+      if (!spans.empty()) start_spans_ = std::move(spans);
     }
   }
 
@@ -115,7 +121,7 @@ class SettingsReader {
 
   std::string grammar_path_;  ///< Relative to the settings file.
   std::vector<Problem>& problems_;
-  Span start_span_;
+  std::vector<Span> start_spans_;
 };
 
 }  // namespace
@@ -136,9 +142,22 @@ ProjectSettings read_project_settings(Uri file, std::shared_ptr<const SourceText
   if (const auto root = read_located_json(project.source->text(), project.problems)) {
     SettingsReader reader(grammar.path_from(project.uri.folder()), project.problems);
     project.settings = reader.read(*root);
-    project.start_span = reader.start_span();
+    project.start_spans = reader.start_spans();
+    if (!project.start_spans.empty()) project.start_span = project.start_spans.front();
+    add_lib_folders_from(project.uri.folder(), grammar, project.settings);
   }
   return project;
+}
+
+void add_lib_folders_from(const Uri& base, const Uri& grammar, Settings& settings) {
+  if (base == grammar.folder()) return;
+  std::vector<std::string> folders;
+  for (const std::string& folder : settings.lib) {
+    const std::string path = base.child(folder).path_from(grammar.folder());
+    if (!folder.starts_with('/')) folders.push_back(path.empty() ? "." : path);
+    folders.push_back(folder);
+  }
+  settings.lib = std::move(folders);
 }
 
 ProjectSettings project_settings_for(const std::string& grammar_path) {

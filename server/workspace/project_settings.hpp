@@ -21,7 +21,8 @@ struct ProjectSettings {
   std::shared_ptr<const SourceText> source;  ///< Its text, for lines and columns.
   Settings settings;                         ///< All that is right in it.
   std::vector<Problem> problems;             ///< With spans in `source`, not in the grammar.
-  Span start_span;                           ///< The string that `settings.start` comes from.
+  std::vector<Span> start_spans;             ///< The strings that `settings.start` comes from.
+  Span start_span;                           ///< The first of them.
 };
 
 /// The nearest one, in the grammar's folder or above it.
@@ -31,6 +32,10 @@ std::optional<Uri> find_project_file(const Uri& grammar,
 /// From a text that is at hand, such as an unsaved buffer.
 ProjectSettings read_project_settings(Uri file, std::shared_ptr<const SourceText> source,
                                       const Uri& grammar);
+
+/// A folder of `lib` is looked for from the grammar. This makes it count from `base` as well, which
+/// is where the setting was made.
+void add_lib_folders_from(const Uri& base, const Uri& grammar, Settings& settings);
 
 /// From the nearest file on the disk. A file that cannot be read is one of the problems.
 ProjectSettings project_settings_for(const std::string& grammar_path);

@@ -63,9 +63,10 @@ SnapshotInput Revision::snapshot_input(const ProjectSettings& project) const {
           .path = name_with_extension(state_),
           .flags = {.parsers = state_.chosen_parsers},
           .project = overlay(project.settings, settings().grammar),
-          .load = [dependencies = dependencies_, folder = uri().folder()](std::string_view path) {
-            return dependencies->read(folder.child(path));
-          }};
+          .load = [dependencies = dependencies_, folder = uri().folder()](
+                      std::string_view path) { return dependencies->read(folder.child(path)); },
+          .find = [dependencies = dependencies_, folder = uri().folder()](
+                      Reach reach) { return dependencies->find(folder, reach); }};
 }
 
 const Revision::Loaded& Revision::loaded(const Cancellation& stop) const {

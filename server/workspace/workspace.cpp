@@ -5,8 +5,23 @@
 
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
+#include "analysis/snapshot/encoding_problems.hpp"
 
 namespace lookahead {
+
+namespace {
+
+Settings project_settings_in(FileStore& files, const Uri& grammar) {
+  FileStore::Text text;
+  const std::optional<Uri> file = find_project_file(grammar, [&](const Uri& each) {
+    text = files.buffer(each);
+    if (!text) text = files.read_saved(each).text;
+    return text != nullptr;
+  });
+  return file ? read_project_settings(*file, text, grammar).settings : Settings();
+}
+
+}  // namespace
 
 /// A home folder opened as a workspace must not take minutes.
 constexpr std::uint64_t max_folder_entries = 200'000;
@@ -23,6 +38,10 @@ RevisionPtr Workspace::find(const Uri& uri) const {
   if (RevisionPtr open = find_open(uri)) return open;
   auto source = files_->read_saved(uri).text;
   if (!source) return nullptr;
+  if (source->decoding() && source->decoding()->is_guess) {
+    source = in_set_encoding(source, {},
+                             overlay(project_settings_in(*files_, uri), settings()->grammar));
+  }
   DocumentState state{.uri = uri,
                       .text = std::make_shared<const protocol::TextBuffer>(source, unit_),
                       .settings = settings()};
@@ -94,6 +113,7 @@ void Workspace::close(const Uri& uri) {
 }
 
 void Workspace::set_folders(std::vector<Uri> folders) {
+  files_->set_workspace_folders(folders);
   const std::lock_guard lock(mutex_);
   folders_ = std::move(folders);
 }
@@ -111,7 +131,7 @@ std::vector<std::string> search_for_grammars(
     folders.pop_back();
     for (const FolderEntry& entry : list(folder)) {
       if (!budget.spend()) return grammars;
-      if (entry.name.starts_with('.') || entry.name == "node_modules") continue;
+      if (is_passed_over(entry.name)) continue;
       if (entry.is_folder) folders.push_back(concat(folder, entry.name, "/"));
       if (entry.is_file && has_grammar_extension(entry.name)) {
         grammars.push_back(folder + entry.name);

@@ -45,6 +45,8 @@ class Workspace {
   /// Opens a document, or gives it a new revision.
   RevisionPtr put(DocumentState state);
   void close(const Uri& uri);
+  /// The client says that the file has been made or changed.
+  void announce(const Uri& file) { files_->announce(file); }
   void set_folders(std::vector<Uri> folders);
   void set_settings(std::shared_ptr<const EditorSettings> settings);
 

@@ -62,13 +62,14 @@ TEST_F(CommandLine, CheckReadsStandardInputAndAnyEncoding) {
   write("my grammar.bnf", text);
   const std::string expected =
       expect("lookahead check 'my grammar.bnf'", 0, "'Café' can begin with 'é'").out;
-  for (const Encoding encoding : {Encoding{Charset::Utf8, true},
-                                  {Charset::Utf16Le, true},
-                                  {Charset::Utf16Be, false},
-                                  {Charset::Windows1252, false}}) {
+  for (const Encoding encoding :
+       {Encoding{Charset::Utf8, true}, {Charset::Utf16Le, true}, {Charset::Utf16Be, false}}) {
     write("my grammar.bnf", encode(text, encoding).value());
     EXPECT_EQ(run("lookahead check 'my grammar.bnf'").out, expected);
   }
+  write("my grammar.bnf", encode(text, {Charset::Windows1252}).value());
+  expect("lookahead check 'my grammar.bnf'", 0, "is read as Windows-1252");
+  EXPECT_EQ(run("lookahead check 'my grammar.bnf' --encoding latin1").out, expected);
 }
 
 TEST_F(CommandLine, CheckSearchesFoldersAndKeepsTheirOrder) {

@@ -149,7 +149,7 @@ std::shared_ptr<const SourceText> try_read_source(const std::string& path) {
   std::error_code error;
   if (!fs::is_regular_file(path, error)) return nullptr;
   try {
-    return std::make_shared<const SourceText>(read_text_file(fs::path(".") / path).text);
+    return saved_source(read_text_file(fs::path(".") / path));
   } catch (const FileError&) {
     return nullptr;
   }
@@ -158,9 +158,7 @@ std::shared_ptr<const SourceText> try_read_source(const std::string& path) {
 void write_text_file(const std::string& path, std::string_view text, Encoding encoding) {
   const std::optional<std::string> bytes = encode(text, encoding);
   if (!bytes) {
-    throw FileError(concat("cannot write '", path,
-                           "': the new text has a character that Windows-1252 lacks; "
-                           "save the file as UTF-8 first"));
+    throw FileError(concat("cannot write '", path, "': ", why_unencodable(text, encoding.charset)));
   }
   struct stat old {};
   if (::stat(path.c_str(), &old) != 0) return replace_file(path, *bytes, nullptr);

@@ -117,7 +117,14 @@ ParseOutcome requested_parse(const Snapshot& snapshot, const ParseRequest& reque
     options.lr = requested_lr_method(snapshot, request.view);
   }
   try {
-    return parse_input(snapshot, request.input, options);
+    ParseOutcome outcome = parse_input(snapshot, request.input, options);
+    if (outcome.error && !outcome.error->token_without_text.empty() &&
+        snapshot.traits().has_flex_scanner) {
+      outcome.notes.emplace_back(
+          "no Flex file near the grammar returns its tokens; name one with --lexer, or with the "
+          "setting 'lexer'");
+    }
+    return outcome;
   } catch (const MethodRefused& refusal) {
     throw CannotAnswer(concat("the method '", request.method, "' does not apply: ", refusal.what()),
                        CannotAnswer::Fault::Grammar);
