@@ -63,6 +63,13 @@ SuppressionResult evaluate_suppression(const Snapshot& snapshot, const Change& c
   }
 }
 
+Fix fix_of_correction(const Finding& finding, const Correction& correction, bool is_first) {
+  return {.id = fix_id("correct", finding.span, correction.title),
+          .title = correction.title,
+          .edits = correction.edits,
+          .is_preferred = is_first && !correction.is_users_choice};
+}
+
 }  // namespace
 
 Fix fix_of_plan(const Snapshot& snapshot, const Finding& finding, const FoundPlan& found) {
@@ -129,6 +136,8 @@ std::vector<Fix> FixFinder::fixes_for(const Finding& finding) {
   };
   stable_sort(plans, [&](const FoundPlan& a, const FoundPlan& b) { return rank(a) < rank(b); });
   std::vector<Fix> fixes;
+  for (const Correction& correction : finding.corrections)
+    fixes.push_back(fix_of_correction(finding, correction, fixes.empty()));
   std::set<std::string> titles;
   for (const FoundPlan& found : plans) {
     if (!titles.insert(found.title).second && !found.plan->evaluation.is_guess) continue;
@@ -145,6 +154,8 @@ std::vector<Fix> FixFinder::fixes_for(const Finding& finding) {
 }
 
 std::optional<Fix> FixFinder::preferred_fix(const Finding& finding) {
+  if (!finding.corrections.empty() && !finding.corrections[0].is_users_choice)
+    return fix_of_correction(finding, finding.corrections[0], true);
   if (max_evaluations_ == 0) return std::nullopt;
   for (const FoundPlan& found : plans_for(finding, false)) {
     if (found.may_be_preferred) return fix_of_plan(snapshot_, finding, found);
