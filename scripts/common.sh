@@ -30,7 +30,7 @@ install_packages() {
 
 install_build_packages() {
   install_packages g++ cmake ninja-build nlohmann-json3-dev libasio-dev libspdlog-dev \
-    libcli11-dev libjemalloc-dev unicode-data
+    libcli11-dev libjemalloc-dev unicode-data libjs-text-encoding
 }
 
 # configure_preset PRESET FOLDER: Ninja keeps a configured folder up to date by itself.
