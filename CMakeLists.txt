@@ -39,6 +39,7 @@ target_link_libraries(lookahead_server
 # Header-only fmt keeps the program free of shared libraries.
 target_compile_definitions(lookahead_server
   PRIVATE FMT_HEADER_ONLY PUBLIC LOOKAHEAD_VERSION="${PROJECT_VERSION}")
+include(cmake/manual.cmake)
 
 add_executable(lookahead server/main.cpp)
 lookahead_add_sources(lookahead server/cli)
