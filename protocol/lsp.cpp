@@ -14,9 +14,12 @@ ClientCapabilities read_capabilities(const Params& capabilities) {
     client.position_encoding = ColumnUnit::CodePoint;
   }
   const Params document = capabilities["textDocument"];
-  client.pulls_diagnostics = document["diagnostic"].is_given();
-  client.related_information = document["publishDiagnostics"]["relatedInformation"].is_true() ||
-                               document["diagnostic"]["relatedInformation"].is_true();
+  // Explanations come later than any edit, so a client that cannot be told to pull would miss them.
+  client.pulls_diagnostics = document["diagnostic"].is_given() &&
+                             capabilities["workspace"]["diagnostics"]["refreshSupport"].is_true();
+  client.related_information =
+      document["publishDiagnostics"]["relatedInformation"].is_true() ||
+      (client.pulls_diagnostics && document["diagnostic"]["relatedInformation"].is_true());
   client.document_changes = capabilities["workspace"]["workspaceEdit"]["documentChanges"].is_true();
   client.work_done_progress = capabilities["window"]["workDoneProgress"].is_true();
   client.configuration = capabilities["workspace"]["configuration"].is_true();

@@ -25,6 +25,12 @@ protocol::Params code_action_wishes(const Client& client) {
   return client.at()["textDocument"]["codeAction"];
 }
 
+bool takes_action_literals(const Client& client) {
+  return code_action_wishes(client)["codeActionLiteralSupport"].is_given();
+}
+
+bool applies_edits(const Client& client) { return client.at()["workspace"]["applyEdit"].is_true(); }
+
 Json action_stub(const DocumentRequest& request, Span selection, std::string_view title,
                  std::string_view kind, const std::string& id) {
   const Json data{{"uri", request.document.uri()},
@@ -48,6 +54,7 @@ class ActionList {
         context_(request.params["context"]),
         selection_(request.span()),
         resolves_(
+            takes_action_literals(request.client) &&
             code_action_wishes(request.client)["resolveSupport"]["properties"].lists("edit")) {}
 
   Json list() {
@@ -138,6 +145,30 @@ class ActionList {
   Json actions_ = Json::array();
 };
 
+/// A client without action literals runs a command, for which the server sends it the edit.
+Json as_commands(const DocumentRequest& request, Json actions) {
+  Json commands = Json::array();
+  for (Json& action : actions) {
+    if (!action.contains("edit") || !applies_edits(request.client)) continue;
+    const Json argument{{"uri", request.document.uri()},
+                        {"version", request.document.state().version.value_or(0)},
+                        {"label", action["title"]},
+                        {"edit", std::move(action["edit"])}};
+    commands.push_back({{"title", action["title"]},
+                        {"command", apply_edit_command},
+                        {"arguments", Json::array({argument})}});
+  }
+  return commands;
+}
+
+Json list_code_actions(const DocumentRequest& request) {
+  Json actions = ActionList(request).list();
+  if (!takes_action_literals(request.client)) return as_commands(request, std::move(actions));
+  // Some clients resolve every action, and a resolve request must name its document.
+  for (Json& action : actions) action["data"]["uri"] = request.document.uri();
+  return actions;
+}
+
 Json resolve_code_action(const DocumentRequest& request) {
   using protocol::ErrorCode;
   const protocol::Params data = request.params["data"];
@@ -212,6 +243,9 @@ Json fix_command(const DocumentRequest& request) {
                  {keeps_trees.is_given() && keeps_trees.boolean(), request.stop, request.progress});
   Json answer = repair_json(repair, request.client.position_encoding);
   answer["diff"] = unified_hunks(request.snapshot.source().text(), repair.edits);
+  StyledText report;
+  write_repair(report, request.snapshot.input().path, repair, RepairDetail::Witnesses);
+  answer["report"] = report.str();
   answer["edit"] = workspace_edit_json(request.client, {{request.document, repair.edits}});
   return answer;
 }
@@ -219,19 +253,21 @@ Json fix_command(const DocumentRequest& request) {
 }  // namespace
 
 void add_code_actions(Features& features) {
-  features.on_document("textDocument/codeAction", Lane::Slow, [](const DocumentRequest& request) {
-    // Some clients resolve every action, and a resolve request must name its document.
-    Json actions = ActionList(request).list();
-    for (Json& action : actions) action["data"]["uri"] = request.document.uri();
-    return actions;
-  });
+  features.on_document("textDocument/codeAction", Lane::Slow, list_code_actions);
   features.on_document("codeAction/resolve", Lane::Slow, [](const DocumentRequest& request) {
     const bool is_complete = !request.params["data"]["id"].is_given();
     return is_complete ? request.params.json() : resolve_code_action(request);
   });
-  features.on_command("lookahead.fixes", fixes_command);
-  features.on_command("lookahead.fix", fix_command);
+  features.on_command("lookahead.fixes", fixes_command, "Looking for fixes");
+  features.on_command("lookahead.fix", fix_command, "Fixing conflicts");
   Json& provider = features.capabilities["codeActionProvider"];
+  if (!takes_action_literals(features.client)) {
+    provider = applies_edits(features.client);
+    if (applies_edits(features.client)) {
+      features.capabilities["executeCommandProvider"]["commands"].push_back(apply_edit_command);
+    }
+    return;
+  }
   provider["resolveProvider"] = true;
   provider["codeActionKinds"].push_back(quick_fix_kind);
   for (const std::string_view kind : refactoring_kinds) provider["codeActionKinds"].push_back(kind);

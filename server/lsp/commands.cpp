@@ -120,18 +120,20 @@ Json report_command(const DocumentRequest& request) {
   return result_of(html_report(request.snapshot, view_request(request)));
 }
 
+Json panel_command(const DocumentRequest& request) {
+  return panel_content(request.snapshot, request.params, request.stop);
+}
+
 }  // namespace
 
 void add_commands(Features& features) {
-  features.on_command("lookahead.show", show_command);
-  features.on_command("lookahead.check", check_command);
-  features.on_command("lookahead.parse", parse_command);
-  features.on_command("lookahead.generate", generate_command);
-  features.on_command("lookahead.diff", diff_command);
-  features.on_command("lookahead.report", report_command);
-  features.on_command("lookahead.panel", [](const DocumentRequest& request) {
-    return panel_content(request.snapshot, request.params, request.stop);
-  });
+  features.on_command("lookahead.show", show_command, "Analysing the grammar");
+  features.on_command("lookahead.check", check_command, "Checking the grammar");
+  features.on_command("lookahead.parse", parse_command, "Parsing the input");
+  features.on_command("lookahead.generate", generate_command, "Generating sentences");
+  features.on_command("lookahead.diff", diff_command, "Comparing the grammars");
+  features.on_command("lookahead.report", report_command, "Writing the report");
+  features.on_command("lookahead.panel", panel_command, "Filling the panel");
 }
 
 }  // namespace lookahead::lsp

@@ -22,12 +22,17 @@ Json list_completions(const DocumentRequest& request) {
   const Json range = request.document.range_of(found.replaced);
   const protocol::Params wishes = request.client.at()["textDocument"]["completion"];
   const bool shares_range = wishes["completionList"]["itemDefaults"].lists("editRange");
+  // A client that lists no kinds knows only those of LSP's first version, which lacks Constant.
+  constexpr int last_original_kind = 18;
+  constexpr int value_kind = 12;
+  const bool takes_any_kind = wishes["completionItemKind"]["valueSet"].is_given();
   Json list{{"isIncomplete", false}, {"items", Json::array()}};
   if (shares_range) list["itemDefaults"]["editRange"] = range;
   for (const ide::Completion& completion : found.items) {
     Json& item = list["items"].emplace_back();
     item["label"] = completion.text;
-    item["kind"] = completion_item_kinds[index_of(completion.kind)];
+    const int kind = completion_item_kinds[index_of(completion.kind)];
+    item["kind"] = takes_any_kind || kind <= last_original_kind ? kind : value_kind;
     item["sortText"] = concat(completion.rank, completion.text);
     if (!completion.detail.empty()) item["detail"] = completion.detail;
     if (!shares_range) item["textEdit"] = {{"range", range}, {"newText", completion.text}};

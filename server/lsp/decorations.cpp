@@ -64,8 +64,10 @@ Json list_code_lenses(const DocumentRequest& request) {
   if (request.document.settings().at()["codeLens"].json() == false) return lenses;
   const auto findings = request.document.findings(request.stop);
   for (const auto& lens : ide::code_lenses(WorkspaceFile(request), *findings, request.stop)) {
-    const protocol::Range range = request.document.range_of(lens.rule->span);
     const bool is_uses = lens.kind == ide::CodeLens::Kind::Uses;
+    const std::string_view name = is_uses ? show_references_command : show_panel_command;
+    if (!request.client.commands.contains(name)) continue;
+    const protocol::Range range = request.document.range_of(lens.rule->span);
     Json argument = is_uses
                         ? Json{{"position", range.start}}
                         : Json{{"rule", lens.rule->text}, {"tab", panel_tabs[index_of(lens.kind)]}};
@@ -74,7 +76,7 @@ Json list_code_lenses(const DocumentRequest& request) {
     item["range"] = range;
     Json& command = item["command"];
     command["title"] = lens.title;
-    command["command"] = is_uses ? "lookahead.showReferences" : "lookahead.showPanel";
+    command["command"] = name;
     command["arguments"].push_back(std::move(argument));
   }
   return lenses;
@@ -97,7 +99,9 @@ void add_decorations(Features& features) {
                        });
   features.capabilities["inlayHintProvider"] = true;
   features.on_document("textDocument/inlayHint", Lane::Quick, list_inlay_hints);
-  features.capabilities["codeLensProvider"] = {{"resolveProvider", false}};
+  if (!features.client.commands.empty()) {
+    features.capabilities["codeLensProvider"] = {{"resolveProvider", false}};
+  }
   features.on_document("textDocument/codeLens", Lane::Slow, list_code_lenses);
 }
 

@@ -19,7 +19,7 @@ bool marks_dead_text(Code code) {
 bool takes_unnecessary_tag(const Client& client) {
   const protocol::Params document = client.at()["textDocument"];
   return document["publishDiagnostics"]["tagSupport"].is_given() ||
-         document["diagnostic"]["tagSupport"].is_given();
+         (client.pulls_diagnostics && document["diagnostic"]["tagSupport"].is_given());
 }
 
 /// It stands on the grammar's first line, since the settings file is seldom open.

@@ -5,17 +5,19 @@
 namespace lookahead::lsp {
 
 void Features::on_document(const std::string& method, Lane lane,
-                           decltype(Handler::on_document) handler) {
-  requests[method] = {.lane = lane, .on_document = std::move(handler)};
+                           decltype(Handler::on_document) handler, std::string title) {
+  requests[method] = {.lane = lane, .title = std::move(title), .on_document = std::move(handler)};
 }
 
 void Features::on_workspace(const std::string& method, Lane lane,
-                            decltype(Handler::on_workspace) handler) {
-  requests[method] = {.lane = lane, .on_workspace = std::move(handler)};
+                            decltype(Handler::on_workspace) handler, std::string title) {
+  requests[method] = {.lane = lane, .title = std::move(title), .on_workspace = std::move(handler)};
 }
 
-void Features::on_command(const std::string& name, decltype(Handler::on_document) handler) {
-  commands[name] = {.lane = Lane::Command, .on_document = std::move(handler)};
+void Features::on_command(const std::string& name, decltype(Handler::on_document) handler,
+                          std::string title) {
+  commands[name] = {
+      .lane = Lane::Command, .title = std::move(title), .on_document = std::move(handler)};
   capabilities["executeCommandProvider"]["commands"].push_back(name);
 }
 

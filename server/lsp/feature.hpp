@@ -10,6 +10,7 @@
 #include "analysis/ide/name_index.hpp"
 #include "analysis/text/text_edit.hpp"
 #include "protocol/lsp.hpp"
+#include "server/lsp/client_commands.hpp"
 #include "server/render/views/json.hpp"
 #include "server/workspace/workspace.hpp"
 
@@ -22,6 +23,7 @@ namespace lookahead::lsp {
 
 struct Client : protocol::ClientCapabilities {
   std::string manual_uri;  ///< Of the folder that holds diagnostics.md, with its slash; or empty.
+  ClientCommands commands;
 };
 
 struct Request {
@@ -48,16 +50,20 @@ struct DocumentRequest : Request {
 /// an `Analysis` one starts again on the new text, and the others finish on the old text.
 struct Handler {
   Lane lane = Lane::Quick;
+  std::string title;  ///< Of its progress, for the user.
   std::function<Json(const DocumentRequest&)> on_document;
   std::function<Json(const Request&)> on_workspace;
 };
 
 /// What the server offers to one client.
 struct Features {
-  void on_document(const std::string& method, Lane lane, decltype(Handler::on_document) handler);
-  void on_workspace(const std::string& method, Lane lane, decltype(Handler::on_workspace) handler);
+  void on_document(const std::string& method, Lane lane, decltype(Handler::on_document) handler,
+                   std::string title = "Analysing the grammar");
+  void on_workspace(const std::string& method, Lane lane, decltype(Handler::on_workspace) handler,
+                    std::string title = "Searching the workspace");
   /// For workspace/executeCommand with one object argument that has a `uri`. It is announced.
-  void on_command(const std::string& name, decltype(Handler::on_document) handler);
+  void on_command(const std::string& name, decltype(Handler::on_document) handler,
+                  std::string title);
 
   const Client& client;
   /// ServerCapabilities. Code lenses, inlay hints and semantic tokens that are announced here are
@@ -66,6 +72,9 @@ struct Features {
   std::map<std::string, Handler> requests;
   std::map<std::string, Handler> commands;
 };
+
+/// What a code action becomes for a client that takes only commands. The session carries it out.
+constexpr std::string_view apply_edit_command = "lookahead.applyEdit";
 
 void add_all_features(Features& features);
 

@@ -12,7 +12,8 @@ namespace {
 Json formatting_edits(const DocumentRequest& request, std::optional<Span> range) {
   const Formatting formatting = format_grammar(request.snapshot, range, request.stop);
   if (!formatting.refusal.empty()) {
-    throw CannotAnswer(concat("cannot format this file: ", formatting.refusal));
+    throw CannotAnswer(concat("cannot format this file: ", formatting.refusal),
+                       CannotAnswer::Fault::Grammar);
   }
   return text_edits_json(request.document, formatting.edits);
 }
@@ -24,10 +25,12 @@ void add_formatting(Features& features) {
   features.capabilities["documentRangeFormattingProvider"] = true;
   features.on_document(
       "textDocument/formatting", Lane::Command,
-      [](const DocumentRequest& request) { return formatting_edits(request, std::nullopt); });
+      [](const DocumentRequest& request) { return formatting_edits(request, std::nullopt); },
+      "Formatting");
   features.on_document(
       "textDocument/rangeFormatting", Lane::Command,
-      [](const DocumentRequest& request) { return formatting_edits(request, request.span()); });
+      [](const DocumentRequest& request) { return formatting_edits(request, request.span()); },
+      "Formatting");
 }
 
 }  // namespace lookahead::lsp

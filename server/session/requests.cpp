@@ -84,7 +84,7 @@ void Requests::start(const Json& id, const std::string& name, const Handler& han
   const auto entry = pending_.emplace(pending_.end());
   job.report = [](std::size_t, std::size_t) {};
   if (handler.lane == Lane::Command || !progress_token.is_null()) {
-    job.report = entry->progress.emplace(peer_, name, progress_token).reporter();
+    job.report = entry->progress.emplace(peer_, handler.title, progress_token).reporter();
   }
   entry->job = std::make_shared<const Job>(std::move(job));
   run(entry, std::move(document));

@@ -87,8 +87,7 @@ void Service::take_request(protocol::Message request) {
 
 void Service::execute_command(const Json& id, const Params& params) {
   const std::string& name = params["command"].string();
-  const auto found = features_.commands.find(name);
-  if (found == features_.commands.end() && name != choose_parser_command) {
+  if (!Params(capabilities())["executeCommandProvider"]["commands"].lists(name)) {
     throw ResponseError(ErrorCode::InvalidParams, concat("there is no command '", name, "'"));
   }
   const std::vector<Params> arguments = params["arguments"].array();
@@ -97,10 +96,24 @@ void Service::execute_command(const Json& id, const Params& params) {
   }
   if (name == choose_parser_command) {
     choose_parser(arguments[0]);
-    return peer_.send(protocol::result_message(id, "null"));
+  } else if (name == apply_edit_command) {
+    apply_edit(arguments[0]);
+  } else {
+    revise_dependants({});
+    return requests_.start(id, name, features_.commands.at(name), arguments[0].json(),
+                           params["workDoneToken"].json());
   }
-  revise_dependants({});
-  requests_.start(id, name, found->second, arguments[0].json(), params["workDoneToken"].json());
+  peer_.send(protocol::result_message(id, "null"));
+}
+
+void Service::apply_edit(const Params& argument) {
+  if (!argument["edit"].json().is_object()) argument["edit"].refuse("a WorkspaceEdit");
+  if (argument["version"].integer() != open_document(argument["uri"])->state().version) {
+    throw ResponseError(ErrorCode::RequestFailed,
+                        "nothing was applied, because the document has changed");
+  }
+  peer_.request("workspace/applyEdit",
+                {{"label", argument["label"].string()}, {"edit", argument["edit"].json()}});
 }
 
 void Service::choose_parser(const Params& argument) {
@@ -198,7 +211,14 @@ void Service::did_close(const Params& params) {
   revise_dependants(document->uri());
 }
 
-void Service::did_change_files(const Params&) { revise_dependants({}); }
+void Service::did_change_files(const Params& params) {
+  if (params["changes"].is_given()) {
+    for (const Params& change : params["changes"].array()) {
+      workspace_->announce(Uri(change["uri"].string()));
+    }
+  }
+  revise_dependants({});
+}
 
 void Service::did_change_folders(const Params& params) {
   std::vector<Uri> folders = workspace_->folders();

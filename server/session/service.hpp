@@ -52,6 +52,7 @@ class Service {
 
   void execute_command(const Json& id, const protocol::Params& params);
   void choose_parser(const protocol::Params& argument);
+  void apply_edit(const protocol::Params& argument);
   RevisionPtr open_document(const protocol::Params& uri) const;
   RevisionPtr revise(DocumentState state);
   /// Those that have read `file`, which has changed; with an empty URI, whatever has changed.

@@ -98,7 +98,8 @@ void Session::initialize(const Json& id, const Params& params) {
   if (capabilities.is_given() && !capabilities.json().is_structured()) {
     capabilities.refuse("an object");
   }
-  Client client{protocol::read_capabilities(capabilities), options_.manual_uri};
+  Client client{protocol::read_capabilities(capabilities), options_.manual_uri,
+                client_commands(params)};
   const Params options(own_section(params["initializationOptions"].json()),
                        "initializationOptions");
   if (const Params manual = options["documentationUri"]; manual.is_given()) {

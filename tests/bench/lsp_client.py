@@ -22,6 +22,7 @@ class Client:
         self.arrival = 0.0
         capabilities = {"textDocument": {
             "publishDiagnostics": {"relatedInformation": True, "versionSupport": True},
+            "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}},
             "hover": {"contentFormat": ["markdown"]}}}
         self.request("initialize",
                      {"processId": None, "rootUri": None, "capabilities": capabilities})

@@ -19,8 +19,11 @@
 namespace lookahead::test {
 
 struct ClientOptions {
-  /// ClientCapabilities as JSON text. By default the client can do nothing special.
-  std::string capabilities = "{}";
+  /// ClientCapabilities as JSON text. By default the client takes only code actions and lenses.
+  std::string capabilities = R"({
+      "textDocument": {"codeAction": {"codeActionLiteralSupport": {}}},
+      "experimental": {"commands": {"commands": ["lookahead.showPanel",
+                                                 "lookahead.showReferences"]}}})";
   std::string initialization_options = "null";
   std::filesystem::path folder = "/nowhere";  ///< The workspace folder, which names start from.
   bool initializes = true;

@@ -7,6 +7,19 @@
 #include "server/render/views/excerpt.hpp"
 
 namespace lookahead {
+namespace {
+
+void write_witnesses(StyledText& out, const FixEffect& effect) {
+  for (const DifferenceWitness& witness : effect.witnesses) {
+    out.line(concat(effect.kind == EffectKind::AcceptsMore ? "  = gained: " : "  = input: ",
+                    witness.shown()));
+    const std::vector<std::string>& groupings = witness.groupings;
+    if (groupings.empty() || groupings[0] == groupings[1]) continue;
+    out.line(concat("  = was: ", groupings[0])).line(concat("  = now: ", groupings[1]));
+  }
+}
+
+}  // namespace
 
 Json effect_json(const FixEffect& effect) {
   Json witnesses = Json::array();
@@ -33,10 +46,12 @@ Json repair_json(const Repair& repair, ColumnUnit columns) {
           {"remaining", std::move(remaining)}};
 }
 
-void write_repair(StyledText& out, const std::string& path, const Repair& repair) {
+void write_repair(StyledText& out, const std::string& path, const Repair& repair,
+                  RepairDetail detail) {
   for (const Fix& step : repair.steps) {
     out.add(concat("fixed[", effect_name(step.effect->kind), "]"), Tone::Good);
     out.line(concat(": ", step.title));
+    if (detail == RepairDetail::Witnesses) write_witnesses(out, *step.effect);
   }
   const auto tells = [](const Fix& step) { return step.effect->hides_a_cost; };
   if (repair.effect && repair.effect->hides_a_cost && none_of(repair.steps, tells)) {

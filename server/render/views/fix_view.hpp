@@ -10,7 +10,10 @@ Json effect_json(const FixEffect& effect);
 
 Json repair_json(const Repair& repair, ColumnUnit columns);
 
-/// Each step with its effect, then what is left and why.
-void write_repair(StyledText& out, const std::string& path, const Repair& repair);
+enum class RepairDetail { Titles, Witnesses };
+
+/// Each step with its effect, then what is left and why. The last line counts both.
+void write_repair(StyledText& out, const std::string& path, const Repair& repair,
+                  RepairDetail detail = RepairDetail::Titles);
 
 }  // namespace lookahead

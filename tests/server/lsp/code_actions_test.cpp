@@ -133,8 +133,8 @@ TEST(Refactoring, ExtractsASelectionAndRenumbersReferences) {
 }
 
 TEST(Refactoring, ThatWouldChangeTheMeaningIsDisabledWithTheReason) {
-  TestClient client(
-      {.capabilities = R"({"textDocument": {"codeAction": {"disabledSupport": true}}})"});
+  TestClient client({R"({"textDocument": {"codeAction": {
+      "codeActionLiteralSupport": {}, "disabledSupport": true}}})"});
   client.open("g.y", "%left '+'\n%%\n⟦e⟧: e '+' e { $$ = $1 + $3; } | 'x';\n");
   Strings reasons;
   for (const Json& action : actions_over(client, client.over()["range"])) {
@@ -144,9 +144,8 @@ TEST(Refactoring, ThatWouldChangeTheMeaningIsDisabledWithTheReason) {
 }
 
 TEST(Refactoring, OfTheWholeGrammarIsResolvedLaterAndOnlyForItsVersion) {
-  TestClient client(
-      {.capabilities =
-           R"({"textDocument": {"codeAction": {"resolveSupport": {"properties": ["edit"]}}}})"});
+  TestClient client({R"({"textDocument": {"codeAction": {
+      "codeActionLiteralSupport": {}, "resolveSupport": {"properties": ["edit"]}}}})"});
   client.open("g.bnf", "⟦S⟧ -> S a | b\n");
   Json lazy;
   for (const Json& action : actions_over(client, client.over()["range"], "source")) {
@@ -169,6 +168,17 @@ TEST(FixAll, IsOfferedOnlyWhenAskedForAndRepairsEverything) {
   apply_action(client, actions, "Fix all");
   EXPECT_EQ(client.problems(), Strings{});
   EXPECT_EQ(actions_over(client, client.range_of({}), "source.fixAll"), Json::array());
+}
+
+TEST(FixCommand, WordsItsStepsAndWhatIsLeft) {
+  TestClient client;
+  client.open("g.y", "%token A N\n%%\ns: e | '#' p;\ne: e '+' e | N;\np: A p A | %empty;\n");
+  const std::string report =
+      client.request("workspace/executeCommand", client.command("lookahead.fix"))["report"];
+  EXPECT_THAT(report, testing::StartsWith("fixed[regroups]: "));
+  EXPECT_THAT(report, testing::HasSubstr("\n  = was: N + (N + N)\n  = now: (N + N) + N\n"));
+  EXPECT_THAT(report, testing::HasSubstr("\n  = left: "));
+  EXPECT_THAT(report, testing::EndsWith("\n1 step; 1 conflict or clash is left.\n"));
 }
 
 TEST(FixesCommand, ListsOnlyOneFindingsFixesEvenIfAnotherHasItsCause) {
