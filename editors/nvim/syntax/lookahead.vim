@@ -17,8 +17,7 @@ syntax match lookaheadGood /^\%(gained\|conflict gone\):/
 syntax match lookaheadDirective /^\%(relabelled\|note\):/
 syntax match lookaheadRail /^<CR> .*/
 syntax match lookaheadPlace /\S\+:\d\+:\d\+/
-syntax match lookaheadGood /^fix\[[a-z-]*\]:/
-syntax match lookaheadWarning /^left:/
+syntax match lookaheadGood /^fixed\[[a-z-]*\]:/
 syntax region lookaheadHunks start=/^@@ -\d/ end=/\%$/ contains=lookaheadHunk,lookaheadAdded,lookaheadRemoved
 syntax match lookaheadHunk /^@@.*/ contained
 syntax match lookaheadAdded /^+.*/ contained

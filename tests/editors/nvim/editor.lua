@@ -107,7 +107,8 @@ function M.run(...)
     io.stdout:flush()
     vim.cmd("silent! only | silent! %bwipeout!")
   end
-  io.stdout:write(("\nneovim: %d passed, %d failed\n"):format(#tests - failed, failed))
+  local version = vim.fn.execute("version"):match("NVIM %S+")
+  io.stdout:write(("\n%s: %d passed, %d failed\n"):format(version, #tests - failed, failed))
   vim.cmd(failed == 0 and "qall!" or "cquit 1")
 end
 

@@ -219,6 +219,25 @@ test("says that the server is missing, and recovers with new settings", function
   editor.expect_codes({ "shift-reduce" })
 end)
 
+test("shows no status for a server that has gone", function()
+  editor.open("gone.bnf", clash)
+  editor.expect_codes({ "first-first" })
+  local client = (vim.lsp.get_clients or vim.lsp.get_active_clients)()[1]
+  client.rpc.notify("exit")
+  eventually(function()
+    same(require("lookahead").status(), "")
+  end)
+  vim.cmd("Lookahead restart")
+  editor.expect_codes({ "first-first" })
+end)
+
+test("gets the proof of a conflict, which comes after the conflict", function()
+  editor.open("proof.y", dangling_else)
+  eventually(function()
+    contains(vim.diagnostic.get(0)[1].message, "ambiguous:")
+  end)
+end)
+
 test(":Lookahead restart leaves one server, and no diagnostic twice", function()
   editor.open("restart.bnf", clash)
   editor.expect_codes({ "first-first" })

@@ -7,6 +7,7 @@ local has_lsp_config = vim.fn.has("nvim-0.11") == 1
 local this_file = vim.fn.resolve(vim.fn.fnamemodify(debug.getinfo(1, "S").source:sub(2), ":p"))
 local checkout = vim.fn.fnamemodify(this_file, ":h:h:h:h:h")
 
+---The client that was started last, before Neovim 0.11.
 ---@type integer?
 local client_id
 local said_missing = false
@@ -26,13 +27,22 @@ function M.complain(message)
   vim.notify("Lookahead: " .. message, vim.log.levels.ERROR)
 end
 
----@return string
-local function program()
-  if lookahead.options.program then
-    return vim.fn.expand(lookahead.options.program)
-  end
-  local built = checkout .. "/build/bin/lookahead"
-  return vim.fn.executable(built) == 1 and built or "lookahead"
+---@param program string
+---@return string[]
+local function serve_command(program)
+  return { program, "serve", "--stdio" }
+end
+
+---What `setup()` was given, as keys of a client's configuration.
+---@return table
+local function config_of_options()
+  local options = lookahead.options
+  local settings = options.settings and vim.tbl_extend("force", vim.empty_dict(), options.settings)
+  return {
+    cmd = options.program and serve_command(vim.fn.expand(options.program)),
+    init_options = settings,
+    settings = settings and { lookahead = settings },
+  }
 end
 
 ---@param client table
@@ -61,23 +71,24 @@ local function add_default_keys(buffer)
   end)
 end
 
+---From Neovim 0.12 on, lenses are a switch. Only its variables tell "off" from "never set".
+---@param buffer integer
+local function enable_code_lenses_by_default(buffer)
+  if vim.g._lsp_enabled_codelens == nil and vim.b[buffer]._lsp_enabled_codelens == nil then
+    vim.lsp.codelens.enable(true, { bufnr = buffer })
+  end
+end
+
+---`codelens.refresh` would fail in Neovim 0.7 if the buffer is gone when the answer comes.
 ---@param client table
 ---@param buffer integer
-local function show_code_lenses(client, buffer)
-  if not client.server_capabilities.codeLensProvider then
-    return
-  end
-  if vim.lsp.codelens.enable then
-    vim.lsp.codelens.enable(true, { bufnr = buffer })
-  else
-    -- `codelens.refresh` would fail in Neovim 0.7 if the buffer is gone when the answer comes.
-    local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) } }
-    call(client, "request", "textDocument/codeLens", params, function(failure, lenses, context)
-      if not failure and vim.api.nvim_buf_is_loaded(buffer) then
-        vim.lsp.codelens.on_codelens(nil, lenses, context)
-      end
-    end, buffer)
-  end
+local function refresh_code_lenses(client, buffer)
+  local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) } }
+  call(client, "request", "textDocument/codeLens", params, function(failure, lenses, context)
+    if not failure and vim.api.nvim_buf_is_loaded(buffer) then
+      vim.lsp.codelens.on_codelens(nil, lenses, context)
+    end
+  end, buffer)
 end
 
 ---@param status table
@@ -85,9 +96,13 @@ end
 local function on_status(_, status, context)
   local buffer = vim.uri_to_bufnr(status.uri)
   local client = vim.lsp.get_client_by_id(context.client_id)
-  if client and vim.api.nvim_buf_is_loaded(buffer) then
+  -- A server that is being stopped still finishes its checks.
+  if client and not call(client, "is_stopped") and vim.api.nvim_buf_is_loaded(buffer) then
+    status.client_id = client.id
     lookahead.statuses[buffer] = status
-    show_code_lenses(client, buffer)
+    if client.server_capabilities.codeLensProvider and not vim.lsp.codelens.enable then
+      refresh_code_lenses(client, buffer)
+    end
     vim.cmd("redrawstatus!")
   end
 end
@@ -101,39 +116,86 @@ local function on_progress(failure, progress, ...)
   return vim.lsp.handlers["$/progress"](failure, progress, ...)
 end
 
+---@param client table
+---@param buffer integer
+local function on_attach(client, buffer)
+  add_default_keys(buffer)
+  if lookahead.options.on_attach then
+    lookahead.options.on_attach(client, buffer)
+  end
+end
+
+-- As a key of the configuration, this would take the place of the user's own hook.
+if has_lsp_config then
+  vim.api.nvim_create_autocmd("LspAttach", {
+    group = vim.api.nvim_create_augroup("lookahead.attach", {}),
+    callback = function(event)
+      local client = vim.lsp.get_client_by_id(event.data.client_id)
+      if client and client.name == "lookahead" then
+        on_attach(client, event.buf)
+      end
+    end,
+  })
+end
+
 ---@return table
 function M.config()
-  local settings = vim.tbl_extend("force", vim.empty_dict(), lookahead.options.settings or {})
-  return {
+  local built = checkout .. "/build/bin/lookahead"
+  local commands = require("lookahead.lenses")
+  local defaults = {
     name = "lookahead",
-    cmd = { program(), "serve", "--stdio" },
+    cmd = serve_command(vim.fn.executable(built) == 1 and built or "lookahead"),
     filetypes = lookahead.filetypes,
     root_dir = vim.fn.getcwd(),
     flags = { debounce_text_changes = 0 },
-    init_options = settings,
-    settings = { lookahead = settings },
     handlers = { ["lookahead/status"] = on_status, ["$/progress"] = on_progress },
-    commands = require("lookahead.lenses"),
+    commands = commands,
+    capabilities = {
+      experimental = { commands = { commands = vim.tbl_keys(commands) } },
+      -- This makes the server push. After an edit, Neovim would pull only for visible buffers.
+      workspace = { diagnostics = { refreshSupport = false } },
+    },
     reuse_client = function(client)
       return client.name == "lookahead" and not call(client, "is_stopped")
     end,
-    -- Neovim pulls diagnostics only after an edit, so it would miss the proofs that come later.
-    before_init = function(params)
-      params.capabilities.textDocument.diagnostic = nil
-    end,
-    on_attach = function(client, buffer)
-      add_default_keys(buffer)
-      if lookahead.options.on_attach then
-        lookahead.options.on_attach(client, buffer)
-      end
-    end,
   }
+  local older = has_lsp_config and {}
+    or { capabilities = vim.lsp.protocol.make_client_capabilities(), on_attach = on_attach }
+  return vim.tbl_deep_extend("force", older, defaults, config_of_options())
+end
+
+---Also those that are starting or stopping, and those that Neovim has started by itself.
+---@return table[]
+local function all_clients()
+  if has_lsp_config then
+    return vim.lsp.get_clients({ name = "lookahead", _uninitialized = true })
+  end
+  return { client_id and vim.lsp.get_client_by_id(client_id) }
 end
 
 ---@return table?
 local function running_client()
-  local client = client_id and vim.lsp.get_client_by_id(client_id)
-  return client and not call(client, "is_stopped") and client or nil
+  return vim.tbl_filter(function(client)
+    return not call(client, "is_stopped")
+  end, all_clients())[1]
+end
+
+---@param config table
+---@param buffer integer
+local function start(config, buffer)
+  if not has_lsp_config then
+    client_id = running_client() and client_id or vim.lsp.start_client(config)
+    if client_id then
+      vim.lsp.buf_attach_client(buffer, client_id)
+    end
+  elseif type(config.root_dir) == "function" then
+    config.root_dir(buffer, vim.schedule_wrap(function(root)
+      config.root_dir = root
+      start(config, buffer)
+    end))
+  else
+    vim.lsp.start(config, { bufnr = buffer, reuse_client = config.reuse_client })
+  end
 end
 
 ---@param buffer integer
@@ -141,26 +203,20 @@ function M.attach(buffer)
   if vim.bo[buffer].buftype ~= "" or vim.api.nvim_buf_get_name(buffer) == "" then
     return
   end
-  local config = M.config()
-  if has_lsp_config then
-    -- With the user's `vim.lsp.config`, but where that says nothing, with today's options.
-    local resolved = vim.lsp.config.lookahead or {}
-    config = vim.tbl_deep_extend("force", resolved, next(lookahead.options) and config or {})
-  end
+  local config = has_lsp_config and vim.tbl_deep_extend("force", vim.lsp.config.lookahead, config_of_options())
+    or M.config()
   if type(config.cmd) == "table" and vim.fn.executable(config.cmd[1]) == 0 then
     if not said_missing then
       local advice = "install it, or build it with %s/scripts/run, then use :Lookahead restart"
       M.complain(("cannot find the program '%s'; " .. advice):format(config.cmd[1], checkout))
     end
     said_missing = true
-  elseif has_lsp_config then
-    client_id = vim.lsp.start(config, { bufnr = buffer, reuse_client = config.reuse_client })
-  else
-    client_id = running_client() and client_id or vim.lsp.start_client(config)
-    if client_id then
-      vim.lsp.buf_attach_client(buffer, client_id)
-    end
+    return
   end
+  if vim.lsp.codelens.enable then
+    enable_code_lenses_by_default(buffer)
+  end
+  start(config, buffer)
 end
 
 function M.restart()
@@ -168,12 +224,33 @@ function M.restart()
   if client then
     call(client, "stop")
   end
+  if has_lsp_config then
+    -- This makes Neovim read `M.config()` again, with today's options.
+    vim.lsp.config("lookahead", {})
+  end
   client_id, said_missing, lookahead.statuses = nil, false, {}
   for _, buffer in ipairs(vim.api.nvim_list_bufs()) do
     if vim.api.nvim_buf_is_loaded(buffer) and vim.tbl_contains(lookahead.filetypes, vim.bo[buffer].filetype) then
       M.attach(buffer)
     end
   end
+end
+
+---A command may come straight after the file is opened, or the server is restarted.
+---@param buffer integer
+---@return table?
+local function await_client(buffer)
+  local ready
+  vim.wait(30000, function()
+    local attached = vim.tbl_filter(function(client)
+      return vim.lsp.buf_is_attached(buffer, client.id)
+    end, all_clients())
+    ready = vim.tbl_filter(function(client)
+      return client.initialized and not call(client, "is_stopped")
+    end, attached)[1]
+    return ready ~= nil or #attached == 0
+  end, 5)
+  return ready
 end
 
 ---Sends a request about a buffer. An error is shown to the user, and not to `on_result`.
@@ -185,15 +262,11 @@ end
 ---@return fun()? cancel After it, nothing is heard of the request.
 function M.request(buffer, method, params, on_result, watcher)
   local on_failure = watcher and watcher.on_failure or M.complain
-  local client = running_client()
-  if not client or not vim.lsp.buf_is_attached(buffer, client.id) then
+  local client = await_client(buffer)
+  if not client then
     on_failure("the server is not attached here; it needs a named buffer with a grammar's filetype")
     return
   end
-  -- A command may come straight after the file is opened.
-  vim.wait(30000, function()
-    return client.initialized == true
-  end, 5)
   request_count = request_count + 1
   local token, is_over = "request/" .. request_count, false
   watchers[token], params.workDoneToken = watcher, watcher and token

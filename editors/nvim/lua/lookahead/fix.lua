@@ -1,12 +1,18 @@
 -- Asks the server to repair a whole grammar, and applies its edit only to the text that it saw.
 local client = require("lookahead.client")
-local fix_view = require("lookahead.fix_view")
 local pending = require("lookahead.pending")
 local scratch = require("lookahead.scratch")
 
 local M = {}
 
 ---@alias lookahead.FixOptions { keepTrees?: boolean }
+
+---The result of `lookahead.fix`.
+---@class lookahead.Repair
+---@field steps table[]
+---@field report string Its last line counts the steps and what is left.
+---@field diff string
+---@field edit table
 
 ---Writing a buffer changes its `changedtick`, so the lines themselves are compared.
 ---@param buffer integer
@@ -31,7 +37,7 @@ local function ask(buffer, options, on_repair, watcher)
       local change = repair.edit.documentChanges and repair.edit.documentChanges[1]
       local edits = change and change.edits or vim.tbl_values(repair.edit.changes)[1]
       vim.lsp.util.apply_text_edits(edits, buffer, server.offset_encoding)
-      vim.notify("Lookahead: " .. fix_view.summary(repair))
+      vim.notify("Lookahead: " .. repair.report:match("([^\n]*)\n$"))
     end)
   end, watcher)
 end
@@ -53,7 +59,13 @@ function M.preview(buffer, options)
       vim.api.nvim_buf_delete(request.answer, {})
       apply()
     end
-    scratch.show("fix", fix_view.text(repair), buffer, { actions = { #repair.steps > 0 and confirm or nil } })
+    if #repair.steps == 0 then
+      scratch.show("fix", repair.report, buffer)
+      return
+    end
+    local prompt = "<CR> on this line applies the changes below; q cancels.\n"
+    local text = table.concat({ prompt, repair.report, (repair.diff:gsub("\r\n", "\n")) }, "\n")
+    scratch.show("fix", text, buffer, { actions = { confirm } })
   end, request.watcher))
 end
 

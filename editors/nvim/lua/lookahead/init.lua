@@ -12,7 +12,7 @@ M.filetypes = { "yacc", "lemon", "menhir", "antlr4", "bnf", "ebnf", "abnf" }
 M.options = {}
 
 ---The last `lookahead/status` of each buffer.
----@type table<integer, { dialect: string, parsers: string[], conflicts: integer }>
+---@type table<integer, { dialect: string, parsers: string[], conflicts: integer, client_id: integer }>
 M.statuses = {}
 
 ---Optional: the plugin works without it.
@@ -24,12 +24,12 @@ function M.setup(options)
   end
 end
 
----For a status line: "yacc lalr1 2 conflicts", or "" outside a grammar.
+---For a status line: "yacc lalr1 2 conflicts", or "" outside a grammar or without a server.
 ---@param buffer? integer
 ---@return string
 function M.status(buffer)
   local status = M.statuses[buffer or vim.api.nvim_get_current_buf()]
-  if not status then
+  if not status or not vim.lsp.get_client_by_id(status.client_id) then
     return ""
   end
   local noun = status.conflicts == 1 and "conflict" or "conflicts"
