@@ -40,6 +40,17 @@ const middleware: lsp.Middleware = {
   },
 };
 
+/** The server sends only those code lenses whose commands are listed here. */
+const lensCommands: lsp.StaticFeature = {
+  fillClientCapabilities(capabilities) {
+    const commands = ["lookahead.showPanel", "lookahead.showReferences"];
+    capabilities.experimental = { commands: { commands } };
+  },
+  initialize: () => undefined,
+  getState: () => ({ kind: "static" }),
+  clear: () => undefined,
+};
+
 /** The language server's process, across restarts. */
 export class Server {
   readonly log = vscode.window.createOutputChannel("Lookahead");
@@ -78,7 +89,8 @@ export class Server {
   /** Makes the server ask for its settings again. */
   async settingsChanged(): Promise<void> {
     await this.started;
-    await this.client?.sendNotification(lsp.DidChangeConfigurationNotification.type, {
+    if (!this.client?.isRunning()) return;
+    await this.client.sendNotification(lsp.DidChangeConfigurationNotification.type, {
       settings: null,
     });
   }
@@ -140,12 +152,31 @@ export class Server {
         middleware,
       },
     );
+    client.registerFeature(lensCommands);
     client.onNotification("lookahead/status", (status: Status) => {
+      // A server that is being stopped still finishes its checks.
+      if (client !== this.client) return;
       this.statuses.set(vscode.Uri.parse(status.uri).toString(), status);
       this.changed.fire();
     });
-    await client.start();
+    // After a crash the client starts the server again at once, until it gives up.
+    client.onDidChangeState(({ newState }) => {
+      if (client !== this.client) return;
+      this.statuses.clear();
+      this.failure =
+        newState === lsp.State.Stopped
+          ? "Lookahead's server has crashed. Use the command Restart Server."
+          : undefined;
+      this.changed.fire();
+    });
     this.client = client;
+    // If the process ends early, `start` may never settle, and would hold up every restart.
+    await new Promise<void>((resolve, reject) => {
+      client.onDidChangeState(({ newState }) => {
+        if (newState === lsp.State.Stopped) reject(new Error(`"${command}" ended at once.`));
+      });
+      client.start().then(resolve, reject);
+    });
   }
 
   private async reportFailure(error: unknown): Promise<void> {

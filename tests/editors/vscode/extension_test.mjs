@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import * as fs from "node:fs";
+import * as path from "node:path";
 import { session } from "./session.mjs";
 import { briefly, eventually, expectCount, expectText } from "./workbench.mjs";
 
@@ -19,9 +21,11 @@ const files = {
   // The folder is not trusted, so no test would find a server if this were obeyed.
   ".vscode/settings.json": '{"lookahead.server.path": "/chosen/by/the/workspace"}',
   "clash.bnf": "# lookahead: parser=ll1\ncall -> id ( args ) | id [ args ]\nargs -> num | ε\n",
+  "crash.bnf": expressions,
   "else.y": danglingElse,
   "lenses.y": danglingElse,
   "markup.y": `%token B "</script><b>"\n%%\ns: B s | B | '"' ']' | "\\"]";\n`,
+  "missing.bnf": expressions,
   "rename.bnf": expressions,
   "sums.bnf": expressions,
   "typing.bnf": expressions,
@@ -154,18 +158,52 @@ scenario("does not compare in a folder that is not trusted", "sums.bnf", async (
   await code.expectError(/needs a trusted workspace/);
 });
 
-scenario("says that the server is missing, and recovers", "sums.bnf", async ({ page, status }) => {
-  // VS Code can miss a change to its settings file, so this writes until the status shows it.
-  const configure = (settings, hasText) =>
-    eventually(async () => {
-      code.configure(settings);
-      await status.filter({ hasText }).waitFor({ timeout: 3000 });
-    });
-  await configure({ "lookahead.server.path": "/nowhere/lookahead" }, /^\s*Lookahead\s*$/);
+/** The processes that have run a script of `serveWith`. */
+function runsOf(script) {
+  return fs.readFileSync(`${script}.runs`, "utf8").match(/\d+\n/g).map(Number);
+}
+
+/** Makes a shell script the server, waits until that runs, and gives its path. */
+async function serveWith(name, command) {
+  const script = path.join(code.home, name);
+  fs.writeFileSync(script, `#!/bin/sh\necho $$ >>"$0.runs"\n${command} "$@"\n`, { mode: 0o755 });
+  code.configure({ "lookahead.server.path": script });
+  await eventually(() => runsOf(script));
+  // Only the new server can have seen this edit.
+  await code.goTo(3, 21);
+  await code.page.keyboard.type(" | id");
+  await expectText(code.status, /LALR\(1\) · \d+ conflicts/);
+  return script;
+}
+
+scenario("says that the server is missing, and recovers", "missing.bnf", async ({ page }) => {
+  const slowServer = path.join(import.meta.dirname, "slow_server.mjs");
+  await serveWith("slow", `exec "${process.execPath}" "${slowServer}" "$LOOKAHEAD_PROGRAM"`);
+  code.configure({ "lookahead.server.path": "/nowhere/lookahead" });
   await expectText(page.locator(".notification-toast"), /"\/nowhere\/lookahead".*not a program/);
-  await expectText(status, /^\s*Lookahead\s*$/);
-  await configure({}, /LALR/);
-  await expectText(status, /LALR\(1\) · no conflicts/);
+  await code.status.locator(".codicon-error").waitFor();
+  await expectText(code.status, /^\s*Lookahead\s*$/);
+  code.configure({});
+  await expectText(code.status, /LALR\(1\) · \d+ conflicts/);
+});
+
+scenario("says that the server has crashed for good, and restarts it", "crash.bnf", async () => {
+  const script = await serveWith("fragile", '[ ! -e "$0.broken" ] && exec "$LOOKAHEAD_PROGRAM"');
+  // The client gives up after five crashes.
+  const expectFailure = async (runs) => {
+    await eventually(() => assert.equal(runsOf(script).length, runs));
+    await code.status.locator(".codicon-error").waitFor();
+    await expectText(code.status, /^\s*Lookahead\s*$/);
+  };
+  fs.writeFileSync(`${script}.broken`, "");
+  process.kill(runsOf(script)[0], "SIGKILL");
+  await expectFailure(5);
+  await code.status.click();
+  await expectFailure(10);
+  fs.rmSync(`${script}.broken`);
+  await code.command("Lookahead: Restart Server");
+  await expectText(code.status, /LALR\(1\) · \d+ conflicts/);
+  await code.command("Notifications: Clear All Notifications");
 });
 
 // It comes last, because a new file moves the explorer's rows under the next test's click.
