@@ -162,7 +162,7 @@ class LexiconBuilder {
     };
     try {
       const Node& body = parsed.rule_body != nullptr ? *parsed.rule_body : parsed.regex.body;
-      const NfaPart part = nfa_.add(body, id, parsed.ignore_case);
+      const NfaPart part = nfa_.add(body, id);
       pattern.start = part.start;
       if (const std::optional<Node>& trailing = parsed.regex.trailing) {
         pattern.context = {part.start, nfa_.add(*trailing, id).start};

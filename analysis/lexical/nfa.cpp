@@ -41,10 +41,9 @@ BlockId Nfa::block_of(char32_t code) const {
   return found != by_range.end() && found->first.first <= code ? found->second : foreign_block();
 }
 
-NfaPart NfaBuilder::add(const Node& node, PatternId pattern, bool ignore_case) {
+NfaPart NfaBuilder::add(const Node& node, PatternId pattern) {
   const std::size_t size_before = nfa_.states.size();
   pattern_ = pattern;
-  ignore_case_ = ignore_case;
   for (recursion_bound_ = max_token_recursion;; recursion_bound_ /= 2) {
     part_ = {};
     work_ = depth_ = 0;
@@ -145,7 +144,7 @@ NfaStateId NfaBuilder::build_symbol(const Name& name, NfaStateId next) {
     }
     for (auto code = codes.rbegin(); code != codes.rend(); ++code) {
       const CharSet one(*code, *code);
-      next = add_chars(ignore_case_ || name.ignore_case ? with_other_cases(one) : one, next);
+      next = add_chars(name.ignore_case ? with_other_cases(one) : one, next);
     }
     return next;
   }
@@ -182,7 +181,7 @@ CharSet NfaBuilder::chars_of(const Node& node) {
   CharSet chars;
   if (node.kind == NodeKind::CharClass || code) {
     chars = node.kind == NodeKind::CharClass ? node.chars : CharSet(*code, *code);
-    if (ignore_case_ || node.name.ignore_case) chars = with_other_cases(chars);
+    if (node.name.ignore_case) chars = with_other_cases(chars);
   } else if (node.kind == NodeKind::Not) {
     chars = (parts.empty() ? chars : chars_of(*parts[0])).complement();
   } else if (node.kind == NodeKind::Except) {

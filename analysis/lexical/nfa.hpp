@@ -66,7 +66,7 @@ class NfaBuilder {
   explicit NfaBuilder(FindRules find_rules) : find_rules_(std::move(find_rules)) {}
 
   /// Adds nothing if it throws `BadPattern` or `LimitExceeded`.
-  NfaPart add(const Node& node, PatternId pattern, bool ignore_case = false);
+  NfaPart add(const Node& node, PatternId pattern);
   Nfa take_nfa();
 
  private:
@@ -84,7 +84,6 @@ class NfaBuilder {
 
   // These describe the pattern that is being built.
   PatternId pattern_{};
-  bool ignore_case_ = false;
   NfaPart part_;
   std::size_t work_ = 0;
   std::size_t depth_ = 0;

@@ -27,11 +27,6 @@ const Name* sole_pattern(const Node& body) {
                                                                               : nullptr;
 }
 
-bool is_option_on(const Document& document, std::string_view name) {
-  const Option* option = document.option(name);
-  return option != nullptr && option->value == "true";
-}
-
 class PatternCollector {
  public:
   explicit PatternCollector(const LexiconSources& sources) : sources_(sources) {}
@@ -100,7 +95,7 @@ class PatternCollector {
   }
 
   void apply_command(const Node& command, TokenPattern& pattern) const {
-    const std::string& keyword = command.name.value;
+    const std::string keyword = ascii_lower(command.name.value);
     std::string argument = command.children.empty() ? "" : command.children[0].name.text;
     if (argument == "DEFAULT_MODE" || argument == "DEFAULT_TOKEN_CHANNEL" || argument == "0") {
       argument.clear();
@@ -114,9 +109,9 @@ class PatternCollector {
       pattern.token = pattern.entity ? names_[*pattern.entity].symbol : std::nullopt;
     } else if (keyword == "mode") {
       pattern.changes.push_back({ModeChange::Kind::Set, argument});
-    } else if (keyword == "pushMode") {
+    } else if (keyword == "pushmode") {
       pattern.changes.push_back({ModeChange::Kind::Push, argument});
-    } else if (keyword == "popMode") {
+    } else if (keyword == "popmode") {
       pattern.changes.push_back({ModeChange::Kind::Pop, {}});
     }
   }
@@ -240,12 +235,7 @@ class PatternCollector {
 }  // namespace
 
 WrittenPatterns find_written_patterns(const LexiconSources& sources) {
-  WrittenPatterns found = PatternCollector(sources).collect();
-  for (ParsedPattern& parsed : found.patterns) {
-    parsed.ignore_case =
-        parsed.rule_body != nullptr && is_option_on(sources.document, "caseInsensitive");
-  }
-  return found;
+  return PatternCollector(sources).collect();
 }
 
 bool is_scanner_for(std::string_view flex_text, const Document& document, const NameTable& names) {

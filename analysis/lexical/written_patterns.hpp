@@ -12,7 +12,6 @@ struct ParsedPattern {
   TokenPattern pattern;
   const Node* rule_body = nullptr;  ///< If null, `regex` is the pattern.
   Regex regex;
-  bool ignore_case = false;
 };
 
 struct WrittenPatterns {

@@ -1,9 +1,51 @@
 #include "analysis/dialects/antlr4/cursor.hpp"
 
+#include <algorithm>
+
+#include "analysis/base/ranges.hpp"
 #include "analysis/reader/notation/characters.hpp"
 #include "analysis/reader/sections.hpp"
 
 namespace lookahead::antlr4 {
+namespace {
+
+/// Each search that fails reads to the end of the file.
+constexpr unsigned max_unclosed_actions = 16;
+
+struct ActionEnd {
+  std::size_t end = 0;         ///< Past the closing brace, if there is one.
+  std::size_t long_quote = 0;  ///< The first quote that is not closed on its line, if any.
+};
+
+/// Whatever the target language, ANTLR knows only backslashes, quotes and C's comments in code.
+ActionEnd action_end(std::string_view text, std::size_t open) {
+  ActionEnd found;
+  std::size_t depth = 0;
+  for (std::size_t at = open; at < text.size(); ++at) {
+    const char sign = text[at];
+    if (sign == '\\') {
+      ++at;
+    } else if (sign == '"' || sign == '\'') {
+      // Python's triple quotes are meant to span lines.
+      const std::size_t quote = text[at - 1] == sign ? 0 : at;
+      for (++at; at < text.size() && text[at] != sign; at += text[at] == '\\' ? 2 : 1) {
+        if (is_line_break(text[at]) && found.long_quote == 0) found.long_quote = quote;
+      }
+    } else if (sign == '/' && has_at(text, at, "//")) {
+      at = end_of_line(text, at);
+    } else if (sign == '/' && has_at(text, at, "/*")) {
+      at = std::min(text.find("*/", at + 2), text.size()) + 1;
+    } else if (sign == '{') {
+      ++depth;
+    } else if (sign == '}' && --depth == 0) {
+      found.end = at + 1;
+      break;
+    }
+  }
+  return found;
+}
+
+}  // namespace
 
 Lexer::Match Lexer::match(std::size_t at) const {
   const std::size_t size = word_at(at).size();
@@ -42,7 +84,7 @@ Cursor::Cursor(std::string_view text, Offset start, Document& document, const Ca
 bool Cursor::at_next_item() {
   if (!at(TokenKind::Name)) return false;
   std::size_t next = tokens_.skip_trivia(here().end);
-  if (at_modifier() || at("mode")) return !tokens_.word_at(next).empty();
+  if (at("fragment") || at("mode")) return !tokens_.word_at(next).empty();
   if (is_lower(spelling()[0])) next = tokens_.skip_trivia(arguments_end(next));
   const std::string_view second = tokens_.word_at(next);
   if (second == "options") return byte_at(text_, tokens_.skip_trivia(next + second.size())) == '{';
@@ -81,12 +123,13 @@ Name Cursor::expect_free_name(std::string_view what) {
 Span Cursor::take_dotted_name() {
   const Span first = here();
   do {
-    expect_name("a name");
+    dotted_names_.push_back(expect_name("a name"));
   } while (accept('.'));
   return since(first);
 }
 
 Span Cursor::take_option_value() {
+  if (at(TokenKind::Name) && all_of(spelling(), is_digit)) return take();
   return at('{') ? take_code() : at('\'') ? take_quoted() : take_dotted_name();
 }
 
@@ -106,12 +149,23 @@ Span Cursor::take_on_line(char closer, std::string_view what) {
 Span Cursor::take_code() {
   if (!at('{')) fail_expecting("'{'");
   const Span opener = here();
-  const Span code = take_until(code_.skip_braces(opener.begin, rules_resume));
-  // A stray quote is no fault, as the code may be in any language.
+  const bool searches = unclosed_actions_ < max_unclosed_actions;
+  const ActionEnd exact = searches ? action_end(text_, opener.begin) : ActionEnd();
+  if (exact.end > 0 && exact.long_quote == 0) return take_until(exact.end);
+
+  // Reading it as C shows where a half-typed action was meant to end.
+  const std::size_t likely_end = code_.skip_braces(opener.begin, rules_resume);
   const auto fault = code_.take_fault();
-  if (fault && (fault->span == opener || text_[code.end - 1] != '}'))
-    throw ReadError(fault->span, fault->message);
-  return code;
+  const bool is_stray = fault && fault->span.begin == exact.long_quote;
+  if (exact.end > 0 && (exact.end == likely_end || !is_stray)) return take_until(exact.end);
+  ++unclosed_actions_;
+  const Span code = take_until(likely_end);
+  if (fault) throw ReadError(fault->span, fault->message);
+  if (!searches) return code;
+  if (exact.long_quote == 0 || exact.long_quote >= code.end)
+    throw ReadError(opener, "this '{' is not closed: } is missing");
+  throw ReadError(span_between(exact.long_quote, exact.long_quote + 1),
+                  "ANTLR takes this quote for the start of a string, which is not closed");
 }
 
 std::size_t Cursor::arguments_end(std::size_t at) const {

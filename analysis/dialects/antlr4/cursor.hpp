@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <string_view>
+#include <vector>
 
 #include "analysis/reader/lexer.hpp"
 #include "analysis/reader/token_cursor.hpp"
@@ -33,9 +34,6 @@ class Cursor : public TokenCursor<Lexer> {
   bool is_before(char sign) { return byte_at(text_, tokens_.skip_trivia(here().end)) == sign; }
   /// Whether `options {`, `tokens {` or the like is here.
   bool at_block(std::string_view keyword) { return at(keyword) && is_before('{'); }
-  bool at_modifier() const {
-    return at("fragment") || at("public") || at("private") || at("protected");
-  }
   /// Whether the start of a rule or `mode X;` is here, which no body can hold.
   bool at_next_item();
   /// Takes a sign of two characters, such as `->`.
@@ -55,11 +53,16 @@ class Cursor : public TokenCursor<Lexer> {
   Span take_arguments();
   [[noreturn]] void fail_expecting(std::string_view what) const;
 
+  /// The parts of the dotted names that were taken.
+  const std::vector<Name>& dotted_names() const { return dotted_names_; }
+
  private:
   Span take_on_line(char closer, std::string_view what);
   std::size_t arguments_end(std::size_t at) const;
 
   CodeScanner code_;
+  std::vector<Name> dotted_names_;
+  unsigned unclosed_actions_ = 0;
 };
 
 }  // namespace lookahead::antlr4

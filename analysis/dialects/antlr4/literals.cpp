@@ -38,7 +38,7 @@ ScannedChar char_at(std::string_view text, std::size_t at, const EscapeSyntax& e
 std::size_t property_end(std::string_view text, std::size_t at) {
   const bool is_property = has_at(text, at, "\\p{") || has_at(text, at, "\\P{");
   const std::size_t close = is_property ? text.find('}', at) : text.npos;
-  return close == text.npos ? at : close + 1;
+  return close == text.npos || close == at + 3 ? at : close + 1;
 }
 
 /// The characters of `\p{name}` or `\P{name}`.
@@ -80,12 +80,16 @@ BodyToken set_token(std::string_view text, Span span, std::vector<Problem>& prob
                     const Cancellation& stop) {
   if (span.size() == 2) return invalid_token(span, "a set cannot be empty");
   const std::string_view inside = text.substr(0, span.end - 1);
+  std::optional<Span> class_in_range;
   std::set<std::string_view> added;  // A property has hundreds of ranges, so each is added once.
   ParsedClass parsed = parse_char_class(
       inside, span.begin + 1, "",
       [&](std::size_t at, std::optional<char32_t> first) -> ClassMember {
         stop.check();
-        const Span property = span_between(at, first ? at : property_end(inside, at));
+        const Span property = span_between(at, property_end(inside, at));
+        const bool starts_range =
+            byte_at(inside, property.end) == '-' && property.end + 1 < inside.size();
+        if (!property.empty() && (first || starts_range)) class_in_range = property;
         if (property.empty()) {
           const ScannedChar next = char_at(inside, at, set_escapes, problems);
           return {next.code, next.end};
@@ -95,9 +99,28 @@ BodyToken set_token(std::string_view text, Span span, std::vector<Problem>& prob
         if (chars) added.insert(text_in(text, property));
         return {.end = property.end, .named_set = std::move(chars).value_or(CharSet())};
       });
+  if (class_in_range)
+    return invalid_token(*class_in_range, "a Unicode class cannot be the end of a range");
   if (!parsed.fault) return leaf_token(NodeKind::CharClass, text, span, std::move(parsed.chars));
   return invalid_token(*parsed.fault,
                        concat("the range ", text_in(text, *parsed.fault), " runs backwards"));
+}
+
+std::vector<SetMember> members_of_set(std::string_view text, Span span) {
+  const std::string_view inside = text.substr(0, span.end - 1);
+  std::vector<SetMember> members;
+  std::vector<Problem> ignored;
+  parse_char_class(inside, span.begin + 1, "",
+                   [&](std::size_t at, std::optional<char32_t> first) -> ClassMember {
+                     if (const std::size_t end = property_end(inside, at); end > at)
+                       return {.end = end};
+                     const ScannedChar next = char_at(inside, at, set_escapes, ignored);
+                     if (!first) members.push_back({span_between(at, at), {next.code, next.code}});
+                     members.back().span.end = static_cast<Offset>(next.end);
+                     members.back().range.last = next.code;
+                     return {next.code, next.end};
+                   });
+  return members;
 }
 
 void ignore_case_in(Rule& rule) {

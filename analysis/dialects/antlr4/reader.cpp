@@ -13,6 +13,15 @@
 #include "analysis/text/utf8.hpp"
 
 namespace lookahead::antlr4 {
+namespace {
+
+Document empty_document() {
+  return {.conventions = {.dialect = &dialect(),
+                          .undeclared = UndeclaredNames::CapitalisedTokens,
+                          .many_entry_rules = true}};
+}
+
+}  // namespace
 
 bool ignores_case(const std::vector<Option>& options, bool otherwise) {
   for (const Option& option : options) {
@@ -22,17 +31,31 @@ bool ignores_case(const std::vector<Option>& options, bool otherwise) {
 }
 
 Document read(const SourceText& source, const Settings& /*settings*/, const Cancellation& stop) {
-  Document document{.conventions = {.dialect = &dialect(),
-                                    .undeclared = UndeclaredNames::CapitalisedTokens,
-                                    .many_entry_rules = true}};
+  Document document = empty_document();
   Reader(source.text(), 0, document, stop).read_items({}, "", [](Offset) { return false; });
-  const bool has_header =
-      !document.statements.empty() && document.statements[0].keyword == "grammar";
-  if (!has_header && document.problems.empty() && !document.rules.empty()) {
-    document.problems.push_back({Code::SyntaxError, Severity::Warning, document.rules[0].name.span,
-                                 "ANTLR needs a line such as 'grammar Name;' before the rules"});
-  }
   return document;
+}
+
+Document read_imported(const SourceText& source, bool ignores_case, const Cancellation& stop) {
+  Document document = empty_document();
+  Reader reader(source.text(), 0, document, stop);
+  reader.ignores_case_ = ignores_case;
+  reader.is_imported_ = true;
+  while (!reader.at_end()) reader.read_item();
+  return document;
+}
+
+Declarations read_declarations(std::string_view text, const Document& document,
+                               const Cancellation& stop) {
+  Document ignored;
+  Reader reader(text, 0, ignored, stop);
+  for (const Statement& statement : document.statements) {
+    if (statement.keyword == "broken") continue;
+    reader.take_until(statement.span.begin);
+    reader.read_item();
+  }
+  reader.declarations_.option_words = reader.dotted_names();
+  return std::move(reader.declarations_);
 }
 
 void Reader::read_items(const Document& previous, std::string mode, const IsKnownRule& is_known) {
@@ -59,7 +82,8 @@ void Reader::read_item() {
 
 std::string_view Reader::read_declaration() {
   if (at('@')) {
-    document_.code_blocks.push_back(read_named_action());
+    declarations_.actions.push_back(read_named_action());
+    document_.code_blocks.push_back(declarations_.actions.back().code);
     return "@";
   }
   const std::string_view word = spelling();
@@ -76,7 +100,8 @@ std::string_view Reader::read_declaration() {
   if (accept("import")) {
     read_imports();
   } else if (accept("mode")) {
-    mode_ = expect_name("the mode's name").text;
+    declarations_.modes.push_back(expect_name("the mode's name"));
+    mode_ = declarations_.modes.back().text;
     if (mode_ == "DEFAULT_MODE") mode_.clear();
     expect(';');
   } else if (at_block("options")) {
@@ -85,7 +110,9 @@ std::string_view Reader::read_declaration() {
     for (const Name& name : read_name_block())
       document_.tokens.push_back({.name = name, .span = name.span});
   } else if (at_block("channels")) {
-    read_name_block();
+    const std::vector<Name> names = read_name_block();
+    if (names.empty()) throw ReadError(previous(), "expected a channel's name before '}'");
+    append(declarations_.channels, names);
   } else {
     return {};
   }
@@ -97,7 +124,8 @@ void Reader::read_header() {
     document_.kind = text_of(take()) == "lexer" ? GrammarKind::Lexer : GrammarKind::Parser;
   }
   if (!accept("grammar")) fail_expecting("'grammar'");
-  expect_free_name("the grammar's name");
+  Name name = expect_free_name("the grammar's name");
+  if (declarations_.grammar.text.empty()) declarations_.grammar = std::move(name);
   expect(';');
 }
 
@@ -120,7 +148,7 @@ void Reader::read_file_options() {
     }
     document_.options.push_back(std::move(option));
   }
-  ignores_case_ = ignores_case(document_.options);
+  if (!is_imported_) ignores_case_ = ignores_case(document_.options);
 }
 
 std::vector<Option> Reader::read_options() {
@@ -148,17 +176,21 @@ std::vector<Name> Reader::read_name_block() {
   while (!accept('}')) {
     if (at_next_item()) fail_expecting("'}'");
     names.push_back(expect_name("a name or '}'"));
-    if (!accept(',') && !at('}')) fail_expecting("',' or '}'");
+    if (at('}')) continue;
+    if (!accept(',')) fail_expecting("',' or '}'");
+    if (at('}')) declarations_.trailing_commas.push_back(previous());
   }
   return names;
 }
 
-/// `@parser::members {...}`; returns the code.
-Span Reader::read_named_action() {
+/// `@parser::members {...}`
+NamedAction Reader::read_named_action() {
   take();
-  expect_name("the action's name");
-  if (accept_pair("::")) expect_name("the action's name");
-  return take_code();
+  NamedAction action{.name = expect_name("the action's name")};
+  if (accept_pair("::"))
+    action.scope = std::exchange(action.name, expect_name("the action's name")).text;
+  action.code = take_code();
+  return action;
 }
 
 void Reader::skip_to_next_item(Span failed_item) {

@@ -10,22 +10,50 @@ namespace lookahead::antlr4 {
 
 using namespace notation;
 
+namespace {
+
+/// All but the first are ANTLR 3's.
+bool is_modifier(std::string_view word) {
+  return word == "fragment" || word == "public" || word == "private" || word == "protected";
+}
+
+bool is_signature_word(std::string_view word) {
+  return word == "returns" || word == "throws" || word == "locals" || word == "options";
+}
+
+}  // namespace
+
+std::optional<RuleSignature> read_signature(std::string_view text, const Rule& rule,
+                                            const Cancellation& stop) {
+  RuleSignature signature;
+  const Span colon = rule.body.children.front().lead;
+  if (colon.empty()) return std::nullopt;
+  const bool has_handlers = !rule.terminator.empty() && rule.span.end > rule.terminator.end;
+  if (!has_handlers && trim(text_in(text, {rule.name.span.end, colon.begin})).empty())
+    return signature;
+  Document ignored;
+  Reader reader(text, rule.name.span.end, ignored, stop);
+  try {
+    reader.read_rule_prequel(rule.kind != RuleKind::Syntax, signature);
+    reader.take_until(has_handlers ? rule.terminator.end : colon.begin);
+    reader.read_handlers(signature);
+  } catch (const ReadError&) {
+    return std::nullopt;
+  }
+  return signature;
+}
+
 void Reader::read_rule() {
   Rule rule{.span = here()};
-  bool is_fragment = false;
-  while (at_modifier() && !is_before(':')) is_fragment |= text_of(take()) == "fragment";
-  rule.name = expect_name("a rule's name");
-  const bool is_lexer_rule = is_token_name(rule.name.text);
-  if (is_lexer_rule) {
-    rule.kind = is_fragment ? RuleKind::Fragment : RuleKind::Token;
-    rule.mode = mode_;
-  }
+  read_modifiers(rule);
+  const bool is_lexer_rule = rule.kind != RuleKind::Syntax;
+  if (is_lexer_rule) rule.mode = mode_;
 
   BodyTokens body;
-  std::vector<Option> options;
+  RuleSignature signature;
   Span colon;
   try {
-    read_rule_prequel(options);
+    read_rule_prequel(is_lexer_rule, signature);
     colon = expect(':');
   } catch (const ReadError& error) {
     body.push_back(invalid_token(error.problem.span, error.problem.message));
@@ -43,44 +71,110 @@ void Reader::read_rule() {
   read_body(text_, colon, std::move(body), rule, document_.problems, stop_);
   rule.span.end = previous().end;
   require_terminator(text_, ";", rule, document_.problems);
-  read_handlers(rule);
-  if (!rule.broken) check_place_of(rule);
-  if (ignores_case(options, ignores_case_)) ignore_case_in(rule);
-  document_.rules.push_back(std::move(rule));
-}
-
-/// All between a rule's name, or a group's bracket, and the colon.
-void Reader::read_rule_prequel(std::vector<Option>& options) {
-  if (at('[')) take_arguments();
-  for (;;) {
-    if (accept("returns") || accept("locals")) {
-      take_arguments();
-    } else if (accept("throws")) {
-      do {
-        take_dotted_name();
-      } while (accept(','));
-    } else if (at_block("options")) {
-      options = read_options();
-    } else if (at('@')) {
-      read_named_action();
-    } else {
-      return;
-    }
-  }
-}
-
-/// `catch` and `finally` count as part of the rule, so that nothing is put between.
-void Reader::read_handlers(Rule& rule) {
+  // `catch` and `finally` count as part of the rule, so that nothing is put between.
   try {
-    while (accept("catch")) {
-      take_arguments();
-      take_code();
-    }
-    if (accept("finally")) take_code();
+    const Span first = here();
+    read_handlers(signature);
+    if (is_lexer_rule && here() != first)
+      throw ReadError(first, concat("only a parser rule can have ", in_quotes(text_of(first))));
   } catch (const ReadError& error) {
     mark_unfinished(rule, error.problem, document_.problems);
   }
   rule.span.end = previous().end;
+  if (!rule.broken) check_place_of(rule);
+  check_own_options(signature.options, is_lexer_rule);
+  if (ignores_case(signature.options, ignores_case_)) ignore_case_in(rule);
+  document_.rules.push_back(std::move(rule));
+}
+
+/// Reads through the name, which says what kind of rule it is.
+void Reader::read_modifiers(Rule& rule) {
+  const auto refuse = [&](Span word, std::string message) {
+    document_.problems.push_back({.span = word, .message = std::move(message)});
+  };
+  Span fragment;
+  for (rule.name = take_name(); at(TokenKind::Name) && is_modifier(rule.name.text);) {
+    if (rule.name.text != "fragment" && is_signature_word(spelling())) break;
+    if (rule.name.text == "fragment" && fragment.empty()) {
+      fragment = rule.name.span;
+    } else {
+      refuse(rule.name.span, concat(in_quotes(rule.name.text), " cannot stand before this rule"));
+    }
+    rule.name = take_name();
+  }
+  if (is_token_name(rule.name.text)) {
+    rule.kind = fragment.empty() ? RuleKind::Token : RuleKind::Fragment;
+  } else if (!fragment.empty()) {
+    refuse(fragment, "only a lexer rule, whose name starts with a capital, can be a fragment");
+  }
+}
+
+/// All between a rule's name and the colon.
+void Reader::read_rule_prequel(bool is_lexer_rule, RuleSignature& signature) {
+  if (!is_lexer_rule) {
+    if (at('[')) signature.arguments = take_arguments();
+    if (accept("returns")) signature.returns = take_arguments();
+    if (accept("throws")) {
+      do {
+        take_dotted_name();
+      } while (accept(','));
+    }
+    if (accept("locals")) signature.locals = take_arguments();
+  }
+  read_options_and_actions(is_lexer_rule, signature);
+  if (!is_signature_word(spelling()) && !(is_lexer_rule && at_any("[@"))) return;
+  const Span stray = here();
+  const char* fault =
+      is_lexer_rule ? "a lexer rule can have one 'options' before its colon, and nothing else"
+                    : "the order is: arguments, 'returns', 'throws', 'locals', then options and "
+                      "actions";
+  // The rest is passed over, so that the body can still be read.
+  while (!at_end() && !at_any(":;")) at('[') ? take_arguments() : at('{') ? take_code() : take();
+  accept(':');
+  throw ReadError(stray, fault);
+}
+
+void Reader::read_options_and_actions(bool is_lexer_rule, RuleSignature& signature) {
+  do {
+    if (at_block("options")) {
+      append(signature.options, read_options());
+    } else if (at('@') && !is_lexer_rule) {
+      const Span first = here();
+      const NamedAction action = read_named_action();
+      signature.actions.push_back(action.code);
+      if (action.scope.empty()) continue;
+      document_.problems.push_back(
+          {.span = cover(first, action.name.span),
+           .message = "an action with a scope belongs before the first rule, and not in one"});
+    } else {
+      return;
+    }
+  } while (!is_lexer_rule);
+}
+
+void Reader::read_handlers(RuleSignature& signature) {
+  while (accept("catch")) {
+    take_arguments();
+    signature.actions.push_back(take_code());
+  }
+  if (accept("finally")) signature.actions.push_back(take_code());
+}
+
+void Reader::warn(Span span, std::string message) {
+  document_.problems.push_back({Code::BadDeclaration, Severity::Warning, span, std::move(message)});
+}
+
+/// The options of a rule or a group.
+void Reader::check_own_options(const std::vector<Option>& options, bool may_set_case) {
+  for (const Option& option : options) {
+    if (!may_set_case || option.name != "caseInsensitive") {
+      warn(option.span, concat("ANTLR ignores the option ", in_quotes(option.name), " here"));
+    } else if (option.value != "true" && option.value != "false") {
+      warn(option.value_span, "'caseInsensitive' is either true or false");
+    } else if ((option.value == "true") == ignores_case_) {
+      warn(option.span, concat("'caseInsensitive' is ", option.value, " for all rules already"));
+    }
+  }
 }
 
 void Reader::check_place_of(const Rule& rule) {
@@ -116,10 +210,15 @@ void Reader::scan_token(bool is_lexer_rule, BodyTokens& body) {
                    : invalid_token(command.node.span, "only a lexer rule can have a command"));
   }
   if (sign == '<') {
-    skip_element_options();
+    for (const Option& option : read_element_options()) {
+      if (option.name == "assoc" && option.value != "left" && option.value != "right")
+        warn(option.span, "'assoc' is either left or right");
+    }
     return add(annotation(first, "<"));
   }
   if (accept_pair("..")) {
+    if (body.empty() || !body.back().node.name.text.starts_with('\'') || !at('\''))
+      return add(invalid_token(previous(), "a range needs one quoted character at each end"));
     return add(is_lexer_rule
                    ? sign_token(BodyKind::Ellipsis, previous())
                    : invalid_token(previous(), "only a lexer rule can have a range of characters"));
@@ -139,8 +238,10 @@ void Reader::scan_token(bool is_lexer_rule, BodyTokens& body) {
     body.back().node.span = since(first);
   } else if (sign == '(' && (at_block("options") || at('@') || at(':'))) {
     const Span prequel = here();
-    std::vector<Option> ignored;
-    read_rule_prequel(ignored);
+    RuleSignature signature;
+    read_options_and_actions(is_lexer_rule, signature);
+    if (is_lexer_rule && here() == prequel) fail_expecting("a symbol or a group");
+    check_own_options(signature.options, false);
     expect(':');
     add(annotation(prequel, "options"));
   }
@@ -157,10 +258,11 @@ BodyToken Reader::scan_name(bool is_lexer_rule) {
 
 BodyToken Reader::scan_code() {
   const Span code = take_code();
-  const NodeKind kind = accept('?') ? NodeKind::Predicate : NodeKind::Action;
-  const BodyToken token{BodyKind::Element,
-                        {.kind = kind, .span = since(code), .name = {.span = code}}};
-  return kind == NodeKind::Predicate ? with_options(token) : token;
+  const bool is_predicate = here().begin == code.end && accept('?');
+  return with_options({BodyKind::Element,
+                       {.kind = is_predicate ? NodeKind::Predicate : NodeKind::Action,
+                        .span = since(code),
+                        .name = {.span = code}}});
 }
 
 /// `-> pushMode(X)`, or a further one after a comma.
@@ -186,18 +288,31 @@ BodyToken Reader::annotation(Span first, std::string keyword) const {
 
 /// Extends the token over what was read after it, and over any `<options>`.
 BodyToken Reader::with_options(BodyToken token) {
-  if (at('<')) skip_element_options();
+  const NodeKind kind = token.node.kind;
+  for (const Option& option : at('<') ? read_element_options() : std::vector<Option>()) {
+    const bool is_known = kind == NodeKind::Predicate ? option.name == "fail" : option.name == "p";
+    if (is_known || kind == NodeKind::Action) continue;
+    warn(option.span, option.name == "assoc"
+                          ? "ANTLR ignores 'assoc' here; it belongs at the start of the alternative"
+                          : concat("ANTLR ignores the option ", in_quotes(option.name), " here"));
+  }
   if (token.kind == BodyKind::Element) token.node.span.end = previous().end;
   return token;
 }
 
-void Reader::skip_element_options() {
+/// `<assoc=right>`; returns those that have a value.
+std::vector<Option> Reader::read_element_options() {
   take();
+  std::vector<Option> options;
+  if (accept('>')) return options;
   do {
-    take_dotted_name();
-    if (accept('=')) take_option_value();
+    const Span name = take_dotted_name();
+    if (name != previous() || !accept('=')) continue;
+    const Span value = take_option_value();
+    options.push_back({concat(text_of(name)), concat(text_of(value)), since(name), value});
   } while (accept(','));
   expect('>');
+  return options;
 }
 
 }  // namespace lookahead::antlr4

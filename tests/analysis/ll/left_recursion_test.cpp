@@ -85,7 +85,8 @@ TEST(LeftRecursion, AgreesWithAntlr) {
       {"a: a X | b; b: a Y | Z;", "left-recursion"},
       {"a: W; W: W 'w' | 'q';", "left-recursion"},
       {"a: W; W: V 'w' | 'q'; fragment V: W 'v';", "left-recursion"},
-      {"a: W; W: '(' W* ')' | ('w'?)* 'q';", ""},
+      {"a: W; W: '(' W* ')' | 'w'* 'q';", ""},
+      {"a: W; W: ('w'?)* 'q';", "cycle"},
       {"a: (X?)* Y;", "cycle"},
       {"a: (X|)+ Y;", "cycle"},
       {"a: b*? X; b: Y?;", "cycle"}};
