@@ -7,6 +7,7 @@
 #include "analysis/diagnostics/check.hpp"
 #include "analysis/grammar/hygiene.hpp"
 #include "analysis/grammar/spelling.hpp"
+#include "analysis/text/utf8.hpp"
 
 namespace lookahead {
 namespace {
@@ -35,8 +36,13 @@ class RuleChecker {
     }
     if (unused.empty()) return;
     const IdVector<SymbolId, bool> is_wanted = wanted_from_elsewhere();
+    std::erase_if(unused, [&](SymbolId symbol) { return is_wanted[symbol]; });
+    IdVector<SymbolId, bool> is_reported(grammar_.symbol_count());
     for (const SymbolId symbol : unused) {
-      if (!is_wanted[symbol]) report_unreachable(symbol);
+      if (may_be_entry(symbol)) report_possible_entry(symbol, is_wanted, is_reported);
+    }
+    for (const SymbolId symbol : unused) {
+      if (!is_reported[symbol]) findings_.push_back(unreachable_finding(symbol));
     }
   }
 
@@ -141,7 +147,55 @@ class RuleChecker {
     return is_wanted;
   }
 
-  void report_unreachable(SymbolId symbol) {
+  /// A specification may describe several languages at once. An exercise on useless symbols, whose
+  /// names are letters, is about each of them.
+  bool may_be_entry(SymbolId symbol) const {
+    return !snapshot_.plain_document().traits().has_generator() && usefulness_.productive[symbol] &&
+           count_chars(map_.names()[*map_.origins().symbols[symbol].entity].identifier) > 2 &&
+           all_of(grammar_.uses_of(symbol),
+                  [&](Item use) { return map_.owner_of(grammar_.lhs(use.production)) == symbol; });
+  }
+
+  /// One finding stands for the rule and for those that are unreachable only because it is.
+  void report_possible_entry(SymbolId entry, const IdVector<SymbolId, bool>& is_wanted,
+                             IdVector<SymbolId, bool>& is_reported) {
+    constexpr std::size_t max_related = 5;
+    Finding finding = unreachable_finding(entry);
+    std::vector<std::string> below;
+    is_reported[entry] = true;
+    std::vector<SymbolId> queue{entry};
+    for (std::size_t next = 0; next < queue.size(); ++next) {
+      for (const ProductionId production : grammar_.productions_of(queue[next])) {
+        for (const SymbolId used : grammar_.rhs(production)) {
+          if (usefulness_.reachable[used] || is_wanted[used] || is_reported[used]) continue;
+          is_reported[used] = true;
+          queue.push_back(used);
+          if (written_rule(used) == nullptr) continue;
+          below.push_back(name(used));
+          if (below.size() <= max_related)
+            finding.related.push_back(
+                {map_.span_of(used), concat(name(used), " is reached from there")});
+        }
+      }
+    }
+    if (!below.empty())
+      finding.notes.push_back(
+          concat("effect: ", list_in_words(below), " cannot be reached either"));
+    // A long list would be repeated in each of many findings, and be of no use in any.
+    if (grammar_.starts().size() <= max_related) {
+      for (const SymbolId start : grammar_.starts())
+        finding.subject.suggestion += grammar_.name(start) + ",";
+      finding.subject.suggestion += grammar_.name(entry);
+      const bool needs_quotes = any_of(finding.subject.suggestion, is_blank);
+      finding.notes.push_back(
+          concat("fix: if it is a start rule too, say so in a comment: lookahead: start=",
+                 needs_quotes ? concat('"', finding.subject.suggestion, '"')
+                              : finding.subject.suggestion));
+    }
+    findings_.push_back(std::move(finding));
+  }
+
+  Finding unreachable_finding(SymbolId symbol) const {
     const std::span<const Item> uses = grammar_.uses_of(symbol);
     const auto outside = std::find_if(uses.begin(), uses.end(), [&](Item use) {
       return map_.owner_of(grammar_.lhs(use.production)) != symbol;
@@ -158,7 +212,7 @@ class RuleChecker {
                                                        : "only unreachable rules use it";
       finding.related = {{map_.span_of(*outside), "used here"}};
     }
-    findings_.push_back(std::move(finding));
+    return finding;
   }
 
   /// The first symbol of an alternative that cannot finish, looking inside groups.

@@ -25,10 +25,35 @@ bool imports_grammar(const File& importer, std::string_view name) {
                 [&](const Import& import) { return import.name.key() == name; });
 }
 
+/// The other modules of a grammar, or the root whose rules an imported part calls.
+std::vector<const File*> linked_without_import(const File& file) {
+  std::vector<const File*> found;
+  for (const LinkedFile& linked : file.snapshot().links().files) {
+    const auto names_it = [&](const Import& import) { return import.name.key() == linked.name; };
+    if (any_of(file.snapshot().document().imports, names_it)) continue;
+    if (const File* other = file.find(linked.path)) found.push_back(other);
+  }
+  return found;
+}
+
+/// Among the modules of one grammar, a rule that is not public is its own file's.
+bool are_separate_rules(const FileBinding& one, const Binding& other) {
+  const auto is_private = [](const Rule* rule) { return !rule->is_public; };
+  return one.file.snapshot().links().place_of_peers && !one.binding.rules.empty() &&
+         !other.rules.empty() &&
+         (any_of(one.binding.rules, is_private) || any_of(other.rules, is_private));
+}
+
 }  // namespace
 
 const File* imported_file(const File& importer, const Import& import) {
-  return importer.find(concat(import.name.key(), importer.snapshot().dialect().extensions.front()));
+  const std::string_view extension = importer.snapshot().dialect().extensions.front();
+  const std::string name = concat(import.name.key(), extension);
+  const LinkedFile* linked =
+      find_first(importer.snapshot().links().files, [&](const LinkedFile& each) {
+        return each.name == import.name.key() && file_name_in(each.path) == file_name_in(name);
+      });
+  return importer.find(linked != nullptr ? linked->path : name);
 }
 
 std::vector<const File*> imported_files(const File& file, const Cancellation& stop) {
@@ -40,6 +65,7 @@ std::vector<const File*> imported_files(const File& file, const Cancellation& st
     waiting.pop_back();
     if (next == nullptr || !seen.insert(next).second) continue;
     if (next != &file) found.push_back(next);
+    append(waiting, linked_without_import(*next));
     const std::vector<Import>& imports = next->snapshot().document().imports;
     for (auto import = imports.rbegin(); import != imports.rend(); ++import) {
       waiting.push_back(imported_file(*next, *import));
@@ -70,14 +96,20 @@ void RelatedFiles::follow_imports() {
         links.push_back({intern(other), import.tokens_only});
       }
     }
+    for (const File* other : linked_without_import(importer))
+      links.push_back({intern(other), false});
   }
 }
 
-/// Imports are looked for in the importer's own folder, so no other folder can hold an importer.
 void RelatedFiles::add_importers() {
   const File& origin = *files_.front();
-  const std::vector<const File*> candidates =
-      origin.siblings(origin.snapshot().dialect().extensions.front());
+  const std::string_view extension = origin.snapshot().dialect().extensions.front();
+  std::vector<const File*> candidates = origin.siblings(extension);
+  for (const std::string& path : origin.snapshot().surroundings().find(Reach::Project)) {
+    stop_.check();
+    if (folder_in(path).empty() || !path.ends_with(extension)) continue;
+    if (const File* other = origin.find(path)) candidates.push_back(other);
+  }
   for (std::size_t at = 0; at < files_.size(); ++at) {
     const std::string_view name = file_name_of(files_[at]->snapshot());
     for (const File* candidate : candidates) {
@@ -113,7 +145,7 @@ std::vector<FileBinding> RelatedFiles::bindings_of(const Binding& binding) const
         if (is_member(at)) continue;
         const NameIndex& index = name_index(files_[at]->snapshot(), stop_);
         const Binding* there = index.find(binding.key);
-        if (there == nullptr) continue;
+        if (there == nullptr || are_separate_rules(found.front(), *there)) continue;
         members.insert(at);
         found.push_back({*files_[at], index, *there});
       }
@@ -133,8 +165,7 @@ const FileBinding& defining_binding(const std::vector<FileBinding>& bindings) {
 }
 
 std::string_view file_name_of(const Snapshot& snapshot) {
-  const std::string_view path = snapshot.input().path;
-  return path.substr(path.rfind('/') + 1);
+  return file_name_in(snapshot.input().path);
 }
 
 }  // namespace lookahead::ide

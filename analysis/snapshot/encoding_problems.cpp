@@ -151,6 +151,35 @@ std::optional<Problem> garbled_sign_problem(const SourceText& source,
   return std::nullopt;
 }
 
+/// The LR generators read bytes. To them the last byte of '表' in Shift JIS is a backslash, which
+/// escapes the quote after it, or joins the next line to a comment.
+void add_backslash_problems(const SourceText& source, const Document& document,
+                            const std::vector<Span>& runs, std::vector<Problem>& problems) {
+  const Charset charset = source.decoding().value_or(Decoding{}).encoding.charset;
+  if (!is_legacy(charset) || !document.traits().generates_lr_parser) return;
+  for (const Span run : runs_outside(runs, document.comments)) {
+    const std::string_view last = last_chars(source.slice(run), 1);
+    if (!legacy_bytes(decode_char(last, 0).code, charset).ends_with('\\')) continue;
+    const Span line = source.line_span(source.line_of(run.begin));
+    const std::string_view before = source.slice({line.begin, run.begin});
+    const bool is_in_comment = before.find("//") != before.npos ||
+                               before.find("/*") != before.npos ||
+                               before.find("(*") != before.npos || trim(before).starts_with('*');
+    const bool ends_string = !is_in_comment && source.slice({run.end, line.end}).starts_with('"') &&
+                             std::count(before.begin(), before.end(), '"') % 2 == 1;
+    const bool ends_comment = run.end == line.end && before.find("//") != before.npos &&
+                              document.conventions.host_language == HostLanguage::C;
+    if (!ends_string && !ends_comment) continue;
+    problems.push_back({Code::NotationGuess, Severity::Warning,
+                        span_between(run.end - last.size(), run.end),
+                        concat("in ", charset_title(charset), " the last byte of '", last,
+                               "' is a backslash, so for ", document.traits().generator,
+                               ends_string ? " the string does not end here"
+                                           : " the comment takes in the next line",
+                               "; save the file as UTF-8")});
+  }
+}
+
 Problem guess_problem(const SourceText& source, const std::vector<Span>& runs) {
   const auto is_sign = [](Offset, char32_t code) { return is_grammar_sign(code); };
   const Span shown = first_char_in(source, runs, is_sign).value_or(runs.front());
@@ -173,14 +202,20 @@ std::shared_ptr<const SourceText> in_set_encoding(std::shared_ptr<const SourceTe
 
 std::vector<Problem> encoding_problems(const SourceText& source, const Document& document,
                                        std::span<const Instruction> instructions) {
-  std::vector<Span> runs = non_ascii_runs(source.text());
-  if (!runs.empty()) runs = runs_that_matter(runs, document, instructions);
-  if (runs.empty()) return {};
+  const std::vector<Span> all_runs = non_ascii_runs(source.text());
+  if (all_runs.empty()) return {};
+  std::vector<Problem> problems;
+  add_backslash_problems(source, document, all_runs, problems);
+  const std::vector<Span> runs = runs_that_matter(all_runs, document, instructions);
+  std::optional<Problem> problem;
   for (const auto find : {stray_byte_problem, lost_char_problem, garbled_sign_problem}) {
-    if (std::optional<Problem> problem = find(source, runs)) return {std::move(*problem)};
+    if (!problem) problem = find(source, runs);
   }
-  if (source.decoding() && source.decoding()->is_guess) return {guess_problem(source, runs)};
-  return {};
+  if (!problem && !runs.empty() && source.decoding() && source.decoding()->is_guess) {
+    problem = guess_problem(source, runs);
+  }
+  if (problem) problems.push_back(std::move(*problem));
+  return problems;
 }
 
 }  // namespace lookahead

@@ -56,7 +56,7 @@ constexpr auto charset_candidates = std::to_array<CharsetCandidate>({
     {Charset::Gb18030, 0, 0xB0A1, 0xD7FE, 13, frequent_simplified},
     {Charset::ShiftJis, 1, 0x889F, 0x9872, 13, frequent_japanese},
     {Charset::Windows1251, 1},
-    {Charset::EucKr, 1, 0xB0A1, 0xC8FE, 12.5, frequent_korean},
+    {Charset::EucKr, 1, 0xB0A1, 0xC8FE, 12, frequent_korean},
     {Charset::Big5, 2, 0xA440, 0xC67E, 13.5, frequent_traditional},
     {Charset::EucJp, 2, 0xB0A1, 0xCFD3, 13, frequent_japanese},
     {Charset::Windows1253, 2},
@@ -116,7 +116,7 @@ double letter_bits(Sighting seen) {
   }
   if (small == U'ς' && after != Alphabet::None) bits += 8;
   // Accents are sprinkled among plain letters. The other alphabets keep to themselves.
-  if (alphabet == Alphabet::Latin) return bits + (before == Alphabet::Latin ? 5 : 0);
+  if (alphabet == Alphabet::Latin) return bits + (before == Alphabet::Latin ? 4 : 0);
   return bits + (before == Alphabet::Ascii || after == Alphabet::Ascii ? 6 : 0);
 }
 
@@ -133,7 +133,7 @@ double bits_of(Sighting seen, std::string_view bytes, const CharsetCandidate& ca
   // Other bytes seldom happen to be UTF-8, and least of all three or four in a row.
   if (candidate.charset == Charset::Utf8 && bytes.size() > 2) return 4;
   if (is_among(code, U"，。、：（）　ー")) return 7;
-  if (is_among(code, U"“”‘’–—…«»\u00A0°§©·；！？「」")) return bytes.size() == 1 ? 8 : 10;
+  if (is_among(code, U"“”‘’–—…«»\u00A0°§©·×¡¿；！？「」")) return bytes.size() == 1 ? 8 : 10;
   if (bytes.size() == 1) return is_letter ? letter_bits(seen) : 14;
   if (candidate.charset == Charset::Utf8) return is_letter ? letter_bits(seen) : rare_bits;
   // The Chinese and Korean charsets have kana too, which nobody uses.

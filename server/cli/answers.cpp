@@ -1,11 +1,24 @@
 // The commands that open one grammar and give one answer about it.
 
+#include "analysis/text/legacy_charsets.hpp"
 #include "server/cli/console.hpp"
 #include "server/cli/grammar_file.hpp"
 #include "server/platform/files.hpp"
 #include "server/render/report/html.hpp"
 
 namespace lookahead::cli {
+namespace {
+
+/// An input that is not Unicode is most likely saved as its grammar is.
+std::string read_input(const std::string& path, const Snapshot& grammar) {
+  DecodedText input = read_text_file(path);
+  const Decoding& decoding = *grammar.source().decoding();
+  const Charset charset = decoding.encoding.charset;
+  if (!input.is_guess || !is_legacy(charset)) return std::move(input.text);
+  return decode(*encode(input.text, input.encoding), charset).text;
+}
+
+}  // namespace
 
 ExitStatus run_show(const ShowCommand& command) {
   const View& view = view_named(command.name);
@@ -37,7 +50,7 @@ ExitStatus run_parse(const ParseCommand& command) {
   if (report_reading_errors(file)) return ExitStatus::Failed;
   ParseRequest request = command.request;
   request.view = command.view;
-  if (!command.input_file.empty()) request.input = read_text_file(command.input_file).text;
+  if (!command.input_file.empty()) request.input = read_input(command.input_file, *file.snapshot);
   enforce(file_size_limit, request.input.size());
   return print_answer(parse_input(*file.snapshot, request));
 }

@@ -66,6 +66,19 @@ bool report_errors(const std::string& path, const SourceText& source,
   return count > 0;
 }
 
+/// Any answer is wrong if the text is, so every command says what it assumed.
+void report_encoding(const Snapshot& snapshot) {
+  if (contains(snapshot.settings().ignored, Code::NotationGuess) ||
+      snapshot.source().size() > file_size_limit.max)
+    return;
+  StyledText out(wants_colour(Stream::Error));
+  for (const Problem& problem :
+       encoding_problems(snapshot.source(), snapshot.document(), snapshot.instructions())) {
+    write_finding(out, snapshot.input().path, snapshot.source(), finding_of(problem));
+  }
+  print(out.str(), Stream::Error);
+}
+
 }  // namespace
 
 GrammarFile open_grammar(const std::string& path, const Settings& flags) {
@@ -93,6 +106,7 @@ bool report_settings_errors(const GrammarFile& file) {
 bool report_reading_errors(const GrammarFile& file) {
   const Snapshot& snapshot = *file.snapshot;
   const bool has_bad_settings = report_settings_errors(file);
+  report_encoding(snapshot);
   return report_errors(snapshot.input().path, snapshot.source(), snapshot.problems()) ||
          has_bad_settings;
 }

@@ -20,7 +20,8 @@ struct GrammarFile {
 /// A file or "-", with the settings of its project. Prints nothing. Throws `FileError`.
 GrammarFile open_grammar(const std::string& path, const Settings& flags);
 
-/// Prints the errors in its text and its settings on standard error. Whether there were any.
+/// Prints on standard error the errors in its text and its settings, and any doubt about its
+/// encoding. Whether there were errors.
 bool report_reading_errors(const GrammarFile& file);
 /// The same for its `.lookahead.json` alone.
 bool report_settings_errors(const GrammarFile& file);
