@@ -160,7 +160,8 @@ class Importer {
   std::optional<Found> try_file(const Import& import, const std::string& path) const {
     Found found{path, around_.load(path)};
     if (found.source == nullptr || found.source->size() > file_size_limit.max) return std::nullopt;
-    found.document = path.ends_with(".g4") ? antlr4::read(*found.source, {}, stop_)
+    const bool inherits_case = !import.tokens_only && ignores_case(document_.options);
+    found.document = path.ends_with(".g4") ? read_imported(*found.source, inherits_case, stop_)
                                            : read_tokens_file(*found.source);
     const bool has_its_name = grammar_name_in(path) == file_name_in(import.name.key());
     if (!has_its_name && found.document.kind != GrammarKind::Combined) return std::nullopt;
@@ -242,7 +243,6 @@ class Importer {
       } else if (import.tokens_only && document_.kind != GrammarKind::Parser) {
         if (rule.kind == RuleKind::Token) declare(rule.name, std::nullopt, place);
       } else if (defined_.insert(rule.name.text).second) {
-        if (!import.tokens_only && ignores_case(document_.options)) ignore_case_in(rule);
         notation::make_foreign(rule, place);
         document_.rules.push_back(std::move(rule));
       }
