@@ -1,10 +1,10 @@
-#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "analysis/grammar/start_symbols.hpp"
 #include "analysis/ide/rename.hpp"
 #include "server/lsp/workspace_file.hpp"
+#include "server/workspace/start_renamings.hpp"
 
 namespace lookahead::lsp {
 namespace {
@@ -13,12 +13,8 @@ void fail_on(const ide::Refusal& refusal) {
   if (refusal) throw protocol::ResponseError(protocol::ErrorCode::RequestFailed, *refusal);
 }
 
-/// The `.lookahead.json` whose `start` names the entity, if any.
-RevisionPtr project_starting_at(const DocumentRequest& request, std::optional<EntityId> entity) {
-  const ProjectSettings& project = request.document.project(request.stop);
-  if (project.settings.start.empty() || !entity) return nullptr;
-  const auto start = rule_named(request.snapshot.source_map().names(), project.settings.start);
-  if (start != entity) return nullptr;
+/// Null if its text is no longer the one that the settings were read from.
+RevisionPtr file_of_project(const DocumentRequest& request, const ProjectSettings& project) {
   RevisionPtr file = request.workspace.find(project.uri);
   return file && file->text().source()->text() == project.source->text() ? file : nullptr;
 }
@@ -39,12 +35,15 @@ Json rename_symbol(const DocumentRequest& request) {
   std::vector<DocumentEdits> changes;
   for (const auto& [other, edits] : renaming.changes)
     changes.push_back({revision_of(other), edits});
-  const RevisionPtr project = project_starting_at(request, renaming.entity);
-  if (project) {
-    const TextEdit edit{request.document.project(request.stop).start_span,
-                        dump_json(renaming.new_name)};
-    changes.push_back({*project, {edit}});
+  const ProjectSettings& project = request.document.project(request.stop);
+  std::vector<TextEdit> start_edits;
+  if (renaming.entity) {
+    start_edits = start_renamings(project, request.snapshot.source_map().names(), *renaming.entity,
+                                  renaming.new_name);
   }
+  const RevisionPtr project_file =
+      start_edits.empty() ? nullptr : file_of_project(request, project);
+  if (project_file) changes.push_back({*project_file, std::move(start_edits)});
   return workspace_edit_json(request.client, changes);
 }
 

@@ -177,5 +177,14 @@ TEST(Rename, ChangesTheFlexFileAndTheProjectSettings) {
             (Strings{".lookahead.json:2 \"u\"", "g.y:3 u", "g.y:4 u"}));
 }
 
+TEST(Rename, ChangesOneOfSeveralStartRulesInTheProjectSettings) {
+  const TempFolder folder;
+  folder.write(".lookahead.json", "{\"start\": [\"s\",\n\"t\"]}");
+  TestClient client({.folder = folder.path()});
+  client.open("g.y", "%%\ns: 'a';\n‸t: 'b';\n");
+  EXPECT_EQ(edited_places(rename_response(client, "u", 0)),
+            (Strings{".lookahead.json:2 \"u\"", "g.y:3 u"}));
+}
+
 }  // namespace
 }  // namespace lookahead::test
