@@ -8,14 +8,15 @@
 // on.
 //
 // One queue orders all pairs by the shortest sentence that they can be part of, so nothing longer
-// than the answer is ever made. Strings are ropes, and are compared by hash.
+// than the answer is ever made. Strings are ropes. A hash finds those that may be equal, and their
+// tokens decide.
 
 #include <queue>
 #include <tuple>
-#include <unordered_set>
 #include <utility>
 
 #include "analysis/base/hash.hpp"
+#include "analysis/base/hash_index.hpp"
 #include "analysis/base/ranges.hpp"
 #include "analysis/derive/sentences.hpp"
 
@@ -146,12 +147,24 @@ class SentenceSearch {
   bool add_string(std::size_t index, std::size_t rope) {
     StringList& list = lists_[index];
     if (list.strings.size() >= request_.count) return false;
-    const std::uint64_t key =
-        mix_hash(mix_hash(mix_hash(0, index), ropes_[rope].length), ropes_[rope].hash.value);
-    if (!known_.insert(key).second) return false;
+    const auto hash = static_cast<std::uint32_t>(
+        mix_hash(mix_hash(mix_hash(0, index), ropes_[rope].length), ropes_[rope].hash.value));
+    const auto is_same = [&](std::uint32_t number) {
+      return known_[number].first == index && have_same_tokens(known_[number].second, rope);
+    };
+    if (known_index_.find(hash, is_same)) return false;
+    known_index_.add(hash);
+    known_.emplace_back(index, rope);
     list.strings.push_back(rope);
     for (const Pair pair : std::exchange(list.waiting, {})) offer(pair);
     return true;
+  }
+
+  bool have_same_tokens(std::size_t a, std::size_t b) {
+    constexpr std::uint64_t tokens_per_step = 8;
+    if (a == b) return true;
+    budget_.spend(ropes_[a].length / tokens_per_step);
+    return tokens_of(a) == tokens_of(b);
   }
 
   std::size_t joined(std::size_t left, std::size_t right) {
@@ -179,7 +192,8 @@ class SentenceSearch {
   std::vector<StringList> lists_;
   std::vector<Rope> ropes_;
   std::vector<std::size_t> with_empty_production_;
-  std::unordered_set<std::uint64_t> known_;
+  std::vector<std::pair<std::size_t, std::size_t>> known_;  ///< Each list with each of its ropes.
+  HashIndex known_index_;
   std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> candidates_;
   std::uint64_t serial_ = 0;
 };

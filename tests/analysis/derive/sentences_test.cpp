@@ -122,5 +122,15 @@ TEST(Examples, CostNothingWhereThereAreNone) {
   EXPECT_THAT(snapshot->computed_queries(), ElementsAre("document", "grammar", "lexical inputs"));
 }
 
+// The two Thue-Morse words of this length have the same polynomial hash modulo 2^64, in any base.
+TEST(Sentences, TwoWithOneHashAreBothListed) {
+  std::string text = "S -> A11 | B11\nA0 -> x\nB0 -> y\n";
+  for (int level = 1; level <= 11; ++level) {
+    text += concat("A", level, " -> A", level - 1, " B", level - 1, "\n");
+    text += concat("B", level, " -> B", level - 1, " A", level - 1, "\n");
+  }
+  EXPECT_EQ(generate(*snapshot_of(text), {.count = 5}).sentences.size(), 2U);
+}
+
 }  // namespace
 }  // namespace lookahead::test
