@@ -62,6 +62,8 @@ struct EditorHooks {
   bool tokens_are_constants = false;
   /// The option that sets a prefix for those constants.
   std::string_view token_prefix_option;
+  /// Whether the generator names a member of a union after the rule.
+  bool (*names_member_after)(const Document&, std::string_view rule) = nullptr;
   /// Where a symbol's name stands in grammar text that the reader passes over.
   std::vector<Span> (*unread_mentions)(const Snapshot&, std::string_view name) = nullptr;
   /// The further edits that keep the meaning of actions when the binding is renamed.

@@ -19,6 +19,7 @@
 #include "analysis/base/strings.hpp"
 #include "analysis/ide/cursor.hpp"
 #include "analysis/ide/editor_hooks.hpp"
+#include "analysis/ide/host_names.hpp"
 #include "analysis/ide/text_search.hpp"
 
 namespace lookahead::ide {
@@ -214,6 +215,30 @@ Refusal why_not_renamable(const Symbols& symbols, const Occurrence& target) {
   return std::nullopt;
 }
 
+/// A token becomes a constant or a macro, which would replace or redefine that word in all code.
+Refusal why_code_breaks(const FileBinding& symbol, const std::string& name,
+                        const Cancellation& stop) {
+  const Document& document = symbol.file.snapshot().document();
+  const auto names_member = editor_hooks_of(document).names_member_after;
+  const std::string constant = name_in_code(symbol, name);
+  const bool is_member = symbol.binding.kind == BindingKind::Rule && names_member != nullptr &&
+                         names_member(document, symbol.binding.name);
+  if (constant.empty() && !is_member) return std::nullopt;
+  const std::string& word = is_member ? name : constant;
+  const std::string lead = concat("the generated code would define ", in_quotes(word), ", which ");
+  const std::string_view owner = owner_of_host_name(document.conventions.host_language, word);
+  if (!owner.empty()) return concat(lead, owner, " reserves");
+  const std::optional<FileSpan> use =
+      is_member ? std::nullopt : find_word_in_code(symbol.file, word, stop);
+  if (!use) return std::nullopt;
+  return concat(
+      lead, "the code already uses (",
+      use->file == &symbol.file
+          ? place_in_words(symbol.file, use->span)
+          : concat("line ", use->file->source().line_of(use->span.begin) + 1, " of the scanner"),
+      ")");
+}
+
 /// The name is reserved, taken, or of the wrong case for the dialect.
 Refusal why_name_is_unfit(const RelatedFiles& related, const Symbols& symbols,
                           const std::string& name, const Cancellation& stop) {
@@ -242,7 +267,7 @@ Refusal why_name_is_unfit(const RelatedFiles& related, const Symbols& symbols,
                     " from another grammar");
     }
   }
-  return std::nullopt;
+  return why_code_breaks(symbols.front(), name, stop);
 }
 
 /// The edited files, read again, do not hold the same symbols in the same places.

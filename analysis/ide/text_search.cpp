@@ -84,15 +84,45 @@ bool has_constant(const Document& document, const Binding& binding) {
          editor_hooks_of(document).tokens_are_constants;
 }
 
-void add_constants(const Snapshot& snapshot, std::string_view name, std::vector<Span>& found) {
-  const Document& document = snapshot.document();
-  ConstantFinder finder(document, snapshot.source().text(), name);
-  for (const Span code : document.code_blocks) finder.search(code, found);
+std::vector<Span> code_of_grammar(const Document& document) {
+  std::vector<Span> code = document.code_blocks;
   for (const Rule& rule : document.rules) {
     walk(rule.body, [&](const Node& node) {
-      if (node.is_code()) finder.search(node.name.span, found);
+      if (node.is_code()) code.push_back(node.name.span);
     });
   }
+  sort(code);
+  return code;
+}
+
+void add_constants(const Snapshot& snapshot, std::string_view name, std::vector<Span>& found) {
+  ConstantFinder finder(snapshot.document(), snapshot.source().text(), name);
+  for (const Span code : code_of_grammar(snapshot.document())) finder.search(code, found);
+}
+
+/// Null if the grammar has no Flex file.
+const File* flex_file_of(const File& grammar, const Cancellation& stop) {
+  if (!has_token_patterns(grammar.snapshot())) return nullptr;
+  const std::string& path = lexicon_of(grammar.snapshot(), stop).flex_path;
+  return path.empty() ? nullptr : grammar.find(path);
+}
+
+/// A reference such as `$name` is not code: the generator replaces it.
+std::optional<FileSpan> first_word_in(const File& file, const std::vector<Span>& code,
+                                      HostLanguage language, std::string_view word) {
+  const std::string_view text = file.source().text();
+  CodeScanner scanner(text, language);
+  const CodeStops initial(language, word.substr(0, 1));
+  for (const Span span : code) {
+    for (std::size_t at = span.begin; (at = scanner.find(at, span.end, initial)) < span.end; ++at) {
+      const char before = byte_at(text, at - 1);
+      if (has_at(text, at, word) && !is_word_char(byte_at(text, at + word.size())) &&
+          !is_word_char(before) && !is_among(before, "$@")) {
+        return FileSpan{&file, span_between(at, at + word.size())};
+      }
+    }
+  }
+  return std::nullopt;
 }
 
 /// The `%{ %}` blocks of the definitions, and all that follows them except the patterns.
@@ -143,10 +173,8 @@ std::vector<Span> unindexed_mentions(const FileBinding& symbol) {
 
 std::vector<FileSpan> scanner_mentions(const FileBinding& symbol, const Cancellation& stop) {
   const Snapshot& snapshot = symbol.file.snapshot();
-  if (!has_constant(snapshot.document(), symbol.binding) || !has_token_patterns(snapshot))
-    return {};
-  const std::string& path = lexicon_of(snapshot, stop).flex_path;
-  const File* scanner = path.empty() ? nullptr : symbol.file.find(path);
+  if (!has_constant(snapshot.document(), symbol.binding)) return {};
+  const File* scanner = flex_file_of(symbol.file, stop);
   if (scanner == nullptr) return {};
   const std::string_view text = scanner->source().text();
   ConstantFinder finder(snapshot.document(), text, symbol.binding.name);
@@ -156,6 +184,25 @@ std::vector<FileSpan> scanner_mentions(const FileBinding& symbol, const Cancella
   found.reserve(spans.size());
   for (const Span span : spans) found.push_back({scanner, span});
   return found;
+}
+
+std::string name_in_code(const FileBinding& symbol, std::string_view name) {
+  const Document& document = symbol.file.snapshot().document();
+  const EditorHooks& hooks = editor_hooks_of(document);
+  if (!has_constant(document, symbol.binding)) return "";
+  const Option* prefix = document.option(hooks.token_prefix_option);
+  return concat(prefix == nullptr ? "" : prefix->value, name);
+}
+
+std::optional<FileSpan> find_word_in_code(const File& file, std::string_view word,
+                                          const Cancellation& stop) {
+  const Document& document = file.snapshot().document();
+  const HostLanguage language = document.conventions.host_language;
+  if (const auto found = first_word_in(file, code_of_grammar(document), language, word))
+    return found;
+  const File* scanner = flex_file_of(file, stop);
+  if (scanner == nullptr) return std::nullopt;
+  return first_word_in(*scanner, code_of_flex_file(scanner->source().text()), language, word);
 }
 
 }  // namespace lookahead::ide

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -18,5 +20,12 @@ std::vector<Span> unindexed_mentions(const FileBinding& symbol);
 
 /// A token's constant in the code of the grammar's Flex file.
 std::vector<FileSpan> scanner_mentions(const FileBinding& symbol, const Cancellation& stop);
+
+/// The name that the generated code gives the symbol if it is renamed to `name`; empty if none.
+std::string name_in_code(const FileBinding& symbol, std::string_view name);
+
+/// The first place where the code of the grammar or of its Flex file has that word.
+std::optional<FileSpan> find_word_in_code(const File& file, std::string_view word,
+                                          const Cancellation& stop);
 
 }  // namespace lookahead::ide

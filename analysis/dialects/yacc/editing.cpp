@@ -99,6 +99,13 @@ std::optional<ExpectedWords> expected_after(const Snapshot& snapshot, Offset wor
   return std::nullopt;
 }
 
+bool names_member_after(const Document& document, std::string_view rule) {
+  const Option* type = document.option("api.value.type");
+  return type != nullptr && type->value == "union" &&
+         any_of(document.types,
+                [&](const TypeDeclaration& each) { return each.name.text == rule; });
+}
+
 }  // namespace
 
 const EditorHooks editor_hooks{.built_in_token = "error",
@@ -110,6 +117,7 @@ const EditorHooks editor_hooks{.built_in_token = "error",
                                .reserved_names = "error YYEOF YYUNDEF YYerror YYEMPTY",
                                .tokens_are_constants = true,
                                .token_prefix_option = "api.token.prefix",
+                               .names_member_after = names_member_after,
                                .directives_at = directives_at,
                                .expected_after = expected_after};
 

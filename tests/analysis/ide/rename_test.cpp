@@ -55,6 +55,35 @@ TEST(Rename, RefusesWhatWouldChangeTheMeaning) {
   EXPECT_EQ(renamed("g.y", "%%\ns: t ‸ ;\nt: ;\n", "x"), "there is no name here");
 }
 
+TEST(Rename, RefusesATokenNameThatTheCodeUsesOrReserves) {
+  const std::string grammar = "%token ‸N\n%%\ns: N { count++; f($N, \"text\"); /* note */ };";
+  EXPECT_EQ(renamed("g.y", grammar, "count"),
+            "the generated code would define 'count', which the code already uses (g.y:3)");
+  for (const char* name : {"int", "class", "EOF", "BEGIN", "yylval"})
+    EXPECT_THAT(renamed("g.y", grammar, name), testing::EndsWith(" reserves")) << name;
+  for (const char* name : {"text", "note", "coun", "func"})
+    EXPECT_THAT(renamed("g.y", grammar, name), testing::StartsWith(concat("%token ", name)));
+  EXPECT_THAT(renamed("g.y", "%{\npackage p\n%}\n" + grammar, "func"),
+              testing::EndsWith("Go reserves"));
+  EXPECT_THAT(renamed("g.lemon", "s ::= ‸A. { f(MAX); }", "MAX"),
+              testing::HasSubstr("already uses"));
+
+  Folder folder;
+  folder.add("g.l", "%%\nword { depth++; return N; }\n");
+  const auto& file = folder.add("g.y", "%token ‸N\n%%\ns: N;");
+  EXPECT_THAT(renamed(file, "depth").at(0), testing::EndsWith("(line 2 of the scanner)"));
+  EXPECT_EQ(renamed(file, "word").size(), 2U);
+}
+
+TEST(Rename, JudgesTheNameThatTheGeneratorWouldWrite) {
+  const std::string prefixed = "%define api.token.prefix {T_}\n%token ‸N\n%%\ns: N { T_MAX; };";
+  EXPECT_THAT(renamed("g.y", prefixed, "int"), testing::HasSubstr("s: int"));
+  EXPECT_THAT(renamed("g.y", prefixed, "MAX"), testing::HasSubstr("'T_MAX'"));
+  EXPECT_EQ(renamed("g.y", "%%\n‸s: { int n; };", "int"), "%%\nint: { int n; };");
+  EXPECT_THAT(renamed("g.y", "%define api.value.type union\n%type <long> s\n%%\n‸s: ;", "int"),
+              testing::EndsWith("C reserves"));
+}
+
 TEST(Rename, IsPreparedWithItsSpanAndRefusal) {
   Folder folder;
   const auto& file = folder.add("g.y", "%%\n⟦‸s⟧: ‸error ‸ ;");
