@@ -20,8 +20,12 @@ namespace {
 class ShiftReduceParser {
  public:
   ShiftReduceParser(const ParseTable& table, SymbolId start, const Scan& scan, Trace* trace,
-                    const Cancellation& stop)
-      : table_(table), start_(start), input_(grammar_, scan, trace), stop_(stop) {
+                    const Cancellation& stop, const TokenSubstitutes& substitutes)
+      : table_(table),
+        start_(start),
+        input_(grammar_, scan, trace),
+        stop_(stop),
+        substitutes_(substitutes) {
     entries_.push_back({.state = start_state(table, start), .symbol = end_of_input});
   }
 
@@ -40,9 +44,11 @@ class ShiftReduceParser {
         run_.result.trees.push_back(without_helpers(grammar_, tree_));
         break;
       }
-      const StateId target = *table_.target(entries_[*reduced].state, *token);
-      record(*reduced, "shift");
-      top = push(*reduced, target, *token, tree_.add_leaf(*token, input_.span_at(place_)));
+      const StateId state = entries_[*reduced].state;
+      const SymbolId shifted = acting_token(state, *token);
+      record(*reduced, shifted == *token ? "shift" : concat("shift as ", grammar_.name(shifted)));
+      top = push(*reduced, *table_.target(state, shifted), shifted,
+                 tree_.add_leaf(shifted, input_.span_at(place_)));
     }
     return std::move(run_);
   }
@@ -65,6 +71,13 @@ class ShiftReduceParser {
     return entries_.size() - 1;
   }
 
+  SymbolId acting_token(StateId state, SymbolId token) {
+    const SymbolId acting = substitutes_.acting_for(table_, state, token);
+    if (acting != token && !run_.first_substitution)
+      run_.first_substitution = {{token, input_.span_at(place_)}, acting};
+    return acting;
+  }
+
   bool accepts(std::size_t top, SymbolId token) const {
     return token == end_of_input && entries_[top].depth == 1 && entries_[top].symbol == start_;
   }
@@ -76,8 +89,9 @@ class ShiftReduceParser {
     for (++round_;;) {
       stop_.check();
       enforce(parse_step_limit, ++run_.result.steps);
-      const Cell cell = table_.cell(entries_[top].state, token);
-      if (is_real) note_decision(entries_[top].state, token, cell);
+      const SymbolId acting = is_real ? acting_token(entries_[top].state, token) : token;
+      const Cell cell = table_.cell(entries_[top].state, acting);
+      if (is_real) note_decision(entries_[top].state, acting, cell);
       if (cell.is_error || cell.size() == 0) {
         if (is_real) record(top, cell.is_error ? "error: not associative" : "error");
         return std::nullopt;
@@ -152,6 +166,7 @@ class ShiftReduceParser {
   SymbolId start_;
   ParserInput input_;
   const Cancellation& stop_;
+  const TokenSubstitutes& substitutes_;
   std::vector<Entry> entries_;
   Tree tree_;
   std::size_t place_ = 0;
@@ -174,8 +189,8 @@ StateId start_state(const ParseTable& table, SymbolId start) {
 }
 
 LrRun parse_lr(const ParseTable& table, SymbolId start, const Scan& scan, Trace* trace,
-               const Cancellation& stop) {
-  return ShiftReduceParser(table, start, scan, trace, stop).run();
+               const Cancellation& stop, const TokenSubstitutes& substitutes) {
+  return ShiftReduceParser(table, start, scan, trace, stop, substitutes).run();
 }
 
 }  // namespace lookahead

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "analysis/derive/token_substitutes.hpp"
 #include "analysis/derive/trace.hpp"
 #include "analysis/lr/operator_relations.hpp"
 #include "analysis/lr/parse_table.hpp"
@@ -20,6 +21,8 @@ struct LrRun {
   ParseResult result;
   std::optional<Decision> last_conflict;
   std::optional<Decision> last_by_precedence;
+  /// The first token that was taken for another, and that other.
+  std::optional<std::pair<InputToken, SymbolId>> first_substitution;
   bool loops = false;  ///< It would reduce for ever.
 };
 
@@ -29,7 +32,7 @@ StateId start_state(const ParseTable& table, SymbolId start);
 /// Runs the table as a generated parser does, without error recovery: in a conflict it shifts if
 /// it can, and else takes the first reduction. Throws `LimitExceeded`.
 LrRun parse_lr(const ParseTable& table, SymbolId start, const Scan& scan, Trace* trace = nullptr,
-               const Cancellation& stop = {});
+               const Cancellation& stop = {}, const TokenSubstitutes& substitutes = {});
 
 /// The relations must have no conflict. Throws `LimitExceeded`.
 ParseResult parse_by_operators(const Grammar& grammar, const OperatorRelations& relations,

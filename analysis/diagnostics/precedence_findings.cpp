@@ -85,7 +85,11 @@ bool is_ever_taken(const ParseTable& table, StateId state, std::size_t reduction
 
 std::vector<ProductionId> find_never_reduced(const ParseTable& table, bool takes_one_action) {
   const Grammar& grammar = table.grammar();
-  if (table.conflicts().empty() && table.resolutions().empty()) return {};
+  // A choice between two reductions leaves no Resolution.
+  if (table.conflicts().empty() && table.resolutions().empty() &&
+      !table.precedence().traits.ranks_reductions) {
+    return {};
+  }
   IdVector<ProductionId, bool> is_reduced(grammar.production_count());
   for (const StateId state : table.numbered_states()) {
     const std::vector<ProductionId>& reductions = table.automaton().states[state].reductions;

@@ -87,8 +87,12 @@ const ParseTable& InputParser::table() const {
   return parse_table(snapshot_, kind, options_.stop);
 }
 
+LrRun InputParser::run_table(SymbolId start, const Scan& scan, Trace* trace) const {
+  return parse_lr(table(), start, scan, trace, options_.stop, substitution_.substitutes());
+}
+
 ParseOutcome InputParser::run(std::string_view input) {
-  const Scan scan = without_typed_end(snapshot_.grammar(), scanner_.scan(input));
+  const Scan scan = without_typed_end(snapshot_.grammar(), substitution_.scan(scanner_, input));
   ParseOutcome outcome;
   if (options_.method == ParseMethod::General) {
     Attempt attempt = read_and_parse(input, scan);
@@ -96,7 +100,7 @@ ParseOutcome InputParser::run(std::string_view input) {
     if (options_.trace) {
       const SymbolId start =
           outcome.accepted() ? outcome.trees[0][outcome.trees[0].root()].symbol : first_start();
-      parse_lr(table(), start, attempt.scan, &outcome.trace, options_.stop);
+      run_table(start, attempt.scan, &outcome.trace);
       outcome.notes.emplace_back("the trace is that of the LR parser; --method picks another");
     }
   } else if (outcome = parse_by_method(input, scan); !outcome.accepted()) {
@@ -234,9 +238,16 @@ ParseOutcome InputParser::parse_from(SymbolId start, const ParseMessages& messag
   const bool is_productive = snapshot_.usefulness().productive[start];
   const ParseTable* guide = is_productive && parses_by_table(snapshot_) ? &table() : nullptr;
   std::optional<LrRun> run;
-  if (guide != nullptr && scan != nullptr) run = parse_lr(*guide, start, *scan, nullptr, stop);
+  if (guide != nullptr && scan != nullptr) run = run_table(start, *scan);
   ParseOutcome outcome;
-  if (run && !run->last_conflict && !run->loops && exceptions_.empty()) {
+  if (run && run->first_substitution) {
+    // Only the table knows where one token stands in for another.
+    const auto [token, substitute] = *run->first_substitution;
+    outcome = outcome_of_input(std::move(run->result), messages);
+    outcome.notes.push_back(concat(
+        "the parser takes ", in_quotes(snapshot_.grammar().name(token.token)), " for ",
+        in_quotes(snapshot_.grammar().name(substitute)), " where its table has no action for it"));
+  } else if (run && !run->last_conflict && !run->loops && exceptions_.empty()) {
     // With no conflict on its way, the table allows no other tree.
     outcome = outcome_of_input(std::move(run->result), messages);
   } else {
@@ -313,7 +324,7 @@ ParseOutcome InputParser::parse_by_method(std::string_view input, const Scan& sc
     outcome = outcome_of_input(
         parse_by_operators(grammar, relations, first_start(), scan, trace, stop), messages);
   } else {
-    LrRun run = parse_lr(table(), first_start(), scan, trace, stop);
+    LrRun run = run_table(first_start(), scan, trace);
     outcome = outcome_of_input(std::move(run.result), messages);
     if (run.last_conflict) {
       outcome.notes.push_back(concat("the table has a conflict, which is settled as ",

@@ -8,6 +8,7 @@
 #include "analysis/derive/earley.hpp"
 #include "analysis/run/parse_input.hpp"
 #include "analysis/run/parse_messages.hpp"
+#include "analysis/run/substitution.hpp"
 
 namespace lookahead {
 
@@ -48,6 +49,7 @@ class InputParser {
   bool is_derived(SymbolId start, const Lattice& reading) const;
   ParseOutcome parse_by_method(std::string_view input, const Scan& scan);
   const ParseTable& table() const;
+  LrRun run_table(SymbolId start, const Scan& scan, Trace* trace = nullptr) const;
 
   std::shared_ptr<const Snapshot> restarted_;
   const Snapshot& snapshot_;
@@ -56,6 +58,7 @@ class InputParser {
   const Lexicon& lexicon_;
   Scanner scanner_;
   Exceptions exceptions_;
+  Substitution substitution_{snapshot_};
   std::optional<OperatorOrder> order_;
 };
 

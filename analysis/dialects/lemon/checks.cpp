@@ -6,6 +6,7 @@
 #include "analysis/diagnostics/check_hooks.hpp"
 #include "analysis/diagnostics/reference_findings.hpp"
 #include "analysis/dialects/lemon/dialect.hpp"
+#include "analysis/dialects/lemon/refusals.hpp"
 #include "analysis/snapshot/lr_queries.hpp"
 
 namespace lookahead::lemon {
@@ -128,7 +129,9 @@ void check_labels(const Snapshot& snapshot, const CheckOptions& /*options*/, Fin
 
 }  // namespace
 
-const CheckHooks check_hooks{
-    .actions = check_labels, .more_conflicts = check_shifts, .precedence_mark = "a [TOKEN] mark"};
+const CheckHooks check_hooks{.actions = check_labels,
+                             .generator = check_as_lemon,
+                             .more_conflicts = check_shifts,
+                             .precedence_mark = "a [TOKEN] mark"};
 
 }  // namespace lookahead::lemon

@@ -12,7 +12,7 @@ namespace {
 class Condition {
  public:
   Condition(std::string_view text, const std::vector<std::string>& defines)
-      : rest_(text.substr(0, std::min(text.find("//"), text.find("/*")))), defines_(defines) {}
+      : rest_(text), defines_(defines) {}
 
   /// Empty if it is malformed.
   std::optional<bool> value() {
@@ -48,7 +48,7 @@ class Condition {
     }
     const std::string_view name = rest_.substr(0, plain_word_end(rest_, 0));
     rest_.remove_prefix(name.size());
-    is_well_formed_ = is_well_formed_ && !name.empty();
+    is_well_formed_ = is_well_formed_ && !name.empty() && is_letter(name[0]);
     return contains(defines_, name) != negated;
   }
 
@@ -62,7 +62,18 @@ class Condition {
 std::vector<Span> find_excluded(std::string_view text, const std::vector<std::string>& defines,
                                 std::vector<Problem>& problems) {
   const auto holds = [&](std::string_view keyword, Span line) {
-    const auto value = Condition(text_in(text, line).substr(keyword.size()), defines).value();
+    const std::string_view rest = text_in(text, line).substr(keyword.size());
+    const std::size_t comment = std::min(rest.find("//"), rest.find("/*"));
+    const auto value = Condition(rest.substr(0, comment), defines).value();
+    if (value && !rest.starts_with(' ')) {
+      problems.push_back(
+          {.span = line, .message = concat("a space must follow ", in_quotes(keyword))});
+    } else if (value && comment != rest.npos) {
+      problems.push_back(
+          {.severity = Severity::Warning,
+           .span = span_between(line.begin + keyword.size() + comment, line.end),
+           .message = "only old versions of Lemon take a comment after a condition"});
+    }
     if (value) return *value != (keyword == "%ifndef");
     problems.push_back(
         {.span = line,

@@ -4,6 +4,7 @@
 #include "analysis/reader/action_syntax.hpp"
 #include "analysis/reader/host_code.hpp"
 #include "analysis/reader/scanning.hpp"
+#include "analysis/reader/sections.hpp"
 #include "analysis/repair/repair_hooks.hpp"
 
 namespace lookahead::lemon {
@@ -40,7 +41,8 @@ bool has_right_side(std::string_view text, std::size_t at) {
 
 /// By a majority of the rules, so that one half-typed rule changes nothing.
 Likeness recognise(std::string_view text) {
-  if (text.find("\n%%") != text.npos) return Likeness::No;
+  if (text.find("\n%%") != text.npos && find_section_evidence(text).has_separator)
+    return Likeness::No;
   for (const std::string_view directive : {"\n%token_type", "\n%token_prefix", "\n%start_symbol",
                                            "\n%extra_argument", "\n%syntax_error", "\n%include"}) {
     if (text.starts_with(directive.substr(1)) || text.find(directive) != text.npos) {

@@ -24,6 +24,7 @@ std::vector<Span> find_excluded(std::string_view text, const std::vector<std::st
 /// `excluded` text is passed over, and listed among the comments unless it is inside code.
 std::vector<Token> tokenize(std::string_view text, const std::vector<Span>& excluded,
                             Document& document, const Cancellation& stop);
+const std::vector<std::string_view>& known_directives();
 Read read;
 MakePrinter make_printer;
 Elaborate elaborate;

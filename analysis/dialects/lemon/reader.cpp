@@ -17,7 +17,6 @@
 #include "analysis/reader/redeclarations.hpp"
 
 namespace lookahead::lemon {
-namespace {
 
 const std::vector<std::string_view>& known_directives() {
   static const std::vector<std::string_view> names = split(
@@ -28,6 +27,8 @@ const std::vector<std::string_view>& known_directives() {
       ' ');
   return names;
 }
+
+namespace {
 
 bool is_token_name(const Name& name) { return is_upper(name.text[0]); }
 
@@ -48,17 +49,29 @@ class LemonReader : public RecoveringReader<TokenList<>> {
         read_declaration();
       } else if (at(Kind::Name) && !item_failed()) {
         read_rule();
-      } else if (at(Kind::Code) && has_rule_without_action()) {
-        Rule& rule = document_.rules.back();  // Lemon lets declarations come between.
-        rule.body.children[0].children.push_back(read_action());
+      } else if (at_rest_of_last_rule()) {
+        read_precedence_and_action(document_.rules.back().body.children[0].children);
       } else {
         fail_unexpected("where a rule or a directive should be");
         while (!at_next_item()) take();
       }
     }
+    if (failures() == 0 && all_of(document_.rules, [](const Rule& each) { return each.is_inline; }))
+      document_.problems.push_back({.message = "the grammar has no rules"});
   }
 
  private:
+  Span take_word(bool may_be_number = false) {
+    const std::string_view word = spelling();
+    if (any_of(word, [](char c) { return static_cast<unsigned char>(c) >= 0x80; })) {
+      fail(here(), concat("Lemon refuses ", in_quotes(word), ": a name must be in ASCII"));
+    } else if (!is_letter(word[0]) && !(may_be_number && is_digit(word[0]))) {
+      fail(here(), concat("Lemon refuses ", in_quotes(word), ": a name must start with a letter"));
+    }
+    return take();
+  }
+  Name take_name() { return {.text = std::string(spelling()), .span = take_word()}; }
+
   bool at_rule_start() const {
     const bool is_labelled = at('(', 1) && at(Kind::Name, 2) && at(')', 3);
     return at(Kind::Name) && at(Kind::Arrow, is_labelled ? 4 : 1);
@@ -68,10 +81,16 @@ class LemonReader : public RecoveringReader<TokenList<>> {
 
   bool is_action(Span code) const { return text_of(code) != "{NEVER-REDUCE}"; }
 
-  bool has_rule_without_action() const {
+  bool has_action(const std::vector<Node>& nodes) const {
+    return any_of(nodes, [&](const Node& node) { return node.is_code() && is_action(node.span); });
+  }
+
+  /// Lemon lets declarations come between a rule and its precedence or action.
+  bool at_rest_of_last_rule() const {
     if (document_.rules.empty() || document_.rules.back().is_inline) return false;
-    return none_of(document_.rules.back().body.children[0].children,
-                   [&](const Node& node) { return node.is_code() && is_action(node.span); });
+    return at('[')
+               ? !item_failed()
+               : at(Kind::Code) && !has_action(document_.rules.back().body.children[0].children);
   }
 
   void read_rule() {
@@ -103,7 +122,7 @@ class LemonReader : public RecoveringReader<TokenList<>> {
 
   Span read_label() {
     if (!accept('(') || !require(at_free_name(), "a label")) return {};
-    const Span label = take();
+    const Span label = take_word();
     require(accept(')'), "')'");
     return label;
   }
@@ -156,13 +175,14 @@ class LemonReader : public RecoveringReader<TokenList<>> {
   Node read_action() { return named_node(NodeKind::Action, {.span = take()}); }
 
   void read_precedence_and_action(std::vector<Node>& nodes) {
-    bool has_action = false;
-    bool has_precedence = false;
+    bool has_code = has_action(nodes);
+    bool has_precedence =
+        any_of(nodes, [](const Node& node) { return node.kind == NodeKind::Precedence; });
     while (at(Kind::Code) || at('[')) {
       const Span first{here().begin, here().begin + 1};
       if (at(Kind::Code)) {
-        if (has_action) fail(first, "a rule can have only one action");
-        has_action = is_action(here());
+        if (has_code) fail(first, "a rule can have only one action");
+        has_code = is_action(here());
         nodes.push_back(read_action());
         continue;
       }
@@ -178,6 +198,13 @@ class LemonReader : public RecoveringReader<TokenList<>> {
   }
 
   void read_declaration() {
+    if (contains(split("%if %ifdef %ifndef %else %endif", ' '), spelling())) {
+      const Span keyword = here();
+      fail(keyword, concat(in_quotes(spelling()), " must stand at the very start of its line"));
+      do take();
+      while (!at_end() && !starts_line(text_, here().begin));
+      return;
+    }
     const std::string_view directive = directive_among(known_directives());
     const Span keyword = take();
     if (directive != text_of(keyword) && (directive.empty() || at_next_item())) {
@@ -210,7 +237,9 @@ class LemonReader : public RecoveringReader<TokenList<>> {
       if (at(Kind::Name)) {
         require_token(names.emplace_back(take_name()));
         if (!is_token_name(names.back())) names.pop_back();
-      } else if (!allows_joiners || !(accept('|') || accept('/'))) {
+      } else if (allows_joiners && at_joined_name()) {
+        take();
+      } else {
         fail_unexpected("in a list of tokens");
       }
     }
@@ -265,6 +294,9 @@ class LemonReader : public RecoveringReader<TokenList<>> {
     const std::optional<Span> value = read_value();
     const std::string_view name = trim(text_of(value.value_or(Span{})));
     if (name.empty()) return;
+    if (!document_.starts.empty()) fail(*value, "the grammar already has a start symbol");
+    if (name.size() != value->size())
+      fail(*value, "Lemon takes these blanks for a part of the name");
     const std::size_t begin = name.data() - text_.data();
     document_.starts = {
         {.text = std::string(name), .span = span_between(begin, begin + name.size())}};
@@ -272,7 +304,7 @@ class LemonReader : public RecoveringReader<TokenList<>> {
 
   /// A word, or what is inside quotes or braces.
   std::optional<Span> read_value() {
-    if (at_free_name()) return take();
+    if (at_free_name()) return take_word(true);
     if (!require(at(Kind::Code) || at(Kind::String), "a word or code in braces")) return {};
     if (at(Kind::Code)) document_.code_blocks.push_back(here());
     const Span span = take();

@@ -16,7 +16,7 @@ start ::= e.
 e(A) ::= e(A) PLUS e(B). { A += B; }
 e(A) ::= PLUS e(B). [NOT] { A = B; }
 e ::= ID. {NEVER-REDUCE} { f(); }
-e ::= .
+e ::= . [NOT]
 )",
                 {"start → e", "e → e PLUS e", "e → PLUS e", "e → ID", "e → ε"});
 }
