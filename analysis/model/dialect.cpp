@@ -50,13 +50,20 @@ const Dialect* dialect_sharing_extension(std::string_view path) {
       [&](const Dialect& each) { return ends_with_any(path, each.shared_extensions); });
 }
 
+bool is_other_format(std::string_view path, std::string_view text) {
+  return any_of(all_dialects(), [&](const Dialect* each) {
+    return each->is_other_format != nullptr && ends_with_any(path, each->extensions) &&
+           each->is_other_format(text);
+  });
+}
+
 const Dialect& detect_dialect(std::string_view path, std::string_view text) {
   const Dialect* best = all_dialects().front();
   Likeness to_beat = Likeness::No;
   for (const Dialect* dialect : all_dialects()) {
     if (!ends_with_any(path, dialect->extensions)) continue;
     const Likeness likeness = dialect->syntax->recognise(text);
-    if (likeness >= Likeness::Likely) return *dialect;
+    if (likeness >= Likeness::Likely || is_other_format(path, text)) return *dialect;
     best = dialect;
     // Only much better evidence overrules an extension, so a file keeps its dialect as it is typed.
     to_beat = likeness == Likeness::No ? Likeness::Possible : Likeness::Likely;

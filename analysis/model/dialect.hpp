@@ -41,6 +41,8 @@ struct Dialect {
   std::optional<OwnParser> own_parser;
   /// The kind of parser that the file itself asks its generator for; may be null.
   std::optional<Parser> (*declared_parser)(const Document&) = nullptr;
+  /// Whether the text is plainly that of another program which uses the extension; may be null.
+  bool (*is_other_format)(std::string_view text) = nullptr;
   DialectTraits traits;
 
   const Syntax* syntax = nullptr;
@@ -76,6 +78,9 @@ bool has_grammar_extension(std::string_view path);
 /// The dialect that must recognise the content before a search takes this file; null if the
 /// extension is enough.
 const Dialect* dialect_sharing_extension(std::string_view path);
+/// Whether a file has a grammar's extension and another program's content. Editors and searches
+/// leave it alone.
+bool is_other_format(std::string_view path, std::string_view text);
 /// By the extension, unless the content clearly says otherwise.
 const Dialect& detect_dialect(std::string_view path, std::string_view text);
 

@@ -2,6 +2,7 @@
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
 #include "analysis/diagnostics/reference_findings.hpp"
+#include "analysis/dialects/yacc/bison_checks.hpp"
 #include "analysis/dialects/yacc/dialect.hpp"
 #include "analysis/dialects/yacc/expectations.hpp"
 
@@ -20,6 +21,12 @@ IdVector<EntityId, bool> typed_entities(const Snapshot& snapshot) {
     has_types = true;
     if (const auto entity = names.find(declaration.name)) typed[*entity] = true;
   }
+  const auto is_typed_action = [&](const Node& node) {
+    return node.is_code() && snapshot.source().text()[node.span.begin] == '<';
+  };
+  has_types = has_types || any_of(document.rules, [&](const Rule& rule) {
+                return any_within(rule.body, is_typed_action);
+              });
   for (const EntityId entity : names.entities()) {
     if (names[entity].kind == EntityKind::Undefined) typed[entity] = true;
   }
@@ -76,6 +83,7 @@ void check_actions(const Snapshot& snapshot, const CheckOptions& /*options*/, Fi
 }  // namespace
 
 const CheckHooks check_hooks{.actions = check_actions,
+                             .generator = check_as_bison,
                              .expectations = check_expectations,
                              .mentions_are_uses = false,
                              .level_directive = "%precedence",

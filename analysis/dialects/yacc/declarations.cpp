@@ -3,6 +3,7 @@
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
 #include "analysis/dialects/yacc/reader.hpp"
+#include "analysis/dialects/yacc/variables.hpp"
 #include "analysis/reader/builders.hpp"
 #include "analysis/text/utf8.hpp"
 
@@ -162,14 +163,15 @@ bool Reader::read_token_code(const Name& name) {
 
 void Reader::read_define(Span keyword) {
   if (!require_after(at(TokenKind::Name) || at(TokenKind::String), "a variable", keyword)) return;
-  Option option{.name = std::string(take_symbol().key())};
+  const Name name = take_symbol();
+  Option option{.name = std::string(current_variable_name(name.key()))};
   if (at(TokenKind::String) || at(TokenKind::Code)) {
     if (at(TokenKind::Code)) document_.code_blocks.push_back(here());
     option.value_span = inside(take());
   } else if (at(TokenKind::Name) || at(TokenKind::Number)) {
     option.value_span = take();
   }
-  option.value = trim(text_of(option.value_span));
+  option.value = name.key() == "variant" ? name.key() : trim(text_of(option.value_span));
   option.span = since(keyword);
   document_.options.push_back(std::move(option));
 }

@@ -1,6 +1,7 @@
 #include "analysis/dialects/yacc/dialect.hpp"
 
 #include "analysis/dialects/yacc/reader.hpp"
+#include "analysis/dialects/yacc/unexpanded.hpp"
 #include "analysis/reader/action_syntax.hpp"
 #include "analysis/reader/sections.hpp"
 
@@ -13,6 +14,12 @@ bool read_reference(const Document& document, std::string_view code, Reference& 
          read_dollar_reference(document, code, reference);
 }
 
+/// GameMaker keeps its resources as JSON, in files named `.yy`.
+bool is_other_format(std::string_view text) {
+  const std::size_t open = bytes_end(text, text.starts_with("\uFEFF") ? 3 : 0, is_space);
+  return byte_at(text, open) == '{' && byte_at(text, bytes_end(text, open + 1, is_space)) == '"';
+}
+
 Likeness recognise(std::string_view text) {
   const SectionEvidence evidence = find_section_evidence(text);
   if (!evidence.has_separator && !evidence.has_declarations) return Likeness::No;
@@ -23,7 +30,11 @@ Likeness recognise(std::string_view text) {
 
 Document read(const SourceText& source, const Settings& /*settings*/, const Cancellation& stop) {
   Document document{.conventions = {.dialect = &dialect(), .undeclared = UndeclaredNames::Errors}};
-  Reader(source.text(), 0, document, stop).read_file();
+  if (is_other_format(source.text())) {
+    document.problems.push_back({.span = {0, 1}, .message = "this file is JSON, not a grammar"});
+  } else {
+    Reader(source.text(), 0, document, stop).read_file();
+  }
   return document;
 }
 
@@ -31,6 +42,7 @@ std::optional<Document> reread(const Document& previous, const SourceText& previ
                                const SourceText& source, const Settings& /*settings*/,
                                const Cancellation& stop) {
   const TextEdit edit = edit_between(previous_source.text(), source.text());
+  if (find_unexpanded(previous, previous_source.text())) return std::nullopt;
   // The text after the second `%%` is not read at all.
   if (previous.rules_section.end + 2 <= edit.span.begin && !has_error_outside(previous, {})) {
     Document document = previous;
@@ -43,7 +55,7 @@ std::optional<Document> reread(const Document& previous, const SourceText& previ
   return reread_rules(previous, edit, [&](const Rule& first, const IsKnownRule& is_known) {
     Document fresh{.conventions = previous.conventions};
     Reader(source.text(), first.span.begin, fresh, stop).read_rules(is_known);
-    return fresh;
+    return find_unexpanded(fresh, source.text()) ? std::nullopt : std::optional(std::move(fresh));
   });
 }
 
@@ -51,7 +63,7 @@ std::optional<Parser> declared_parser(const Document& document) {
   const Option* option = document.option("lr.type");
   const std::string type = option == nullptr ? "" : option->value;
   if (type == "ielr") return Parser{ParserKind::Ielr1};
-  if (type == "canonical-lr" || type == "canonical_lr") return Parser{ParserKind::Lr1};
+  if (type == "canonical-lr") return Parser{ParserKind::Lr1};
   if (type == "lr(0)") return Parser{ParserKind::Lr0};
   return std::nullopt;
 }
@@ -79,6 +91,7 @@ const Dialect& dialect() {
       .extensions = {".y", ".yy", ".ypp", ".yxx", ".y++"},
       .default_parsers = {{ParserKind::Lalr1}},
       .declared_parser = declared_parser,
+      .is_other_format = is_other_format,
       .traits = {.generator = "Bison",
                  .generates_lr_parser = true,
                  .error_token = "error",
@@ -91,7 +104,7 @@ const Dialect& dialect() {
                  .precedence_marks_declare = true,
                  .has_flex_scanner = true,
                  .lr = {.keep_unreachable_option = "lr.keep-unreachable-state",
-                        .glr_options = {"glr-parser", "nondeterministic-parser"},
+                        .glr_options = {"glr-parser"},
                         .glr_tie_breakers = {"%dprec", "%merge"},
                         .counts_final_state = true,
                         .orders_tokens_by_declaration = true}},

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "analysis/dialects/yacc/unexpanded.hpp"
 #include "analysis/reader/sections.hpp"
 
 namespace lookahead::yacc {
@@ -38,20 +39,31 @@ Lexer::Match Lexer::match(std::size_t at) {
   return unclosed(span_between(at, at + 2), "comment", "*/", end_of_line(text_, at));
 }
 
-/// Commas count as white space, as they do in every Yacc.
-std::size_t Lexer::space_end(std::size_t at) const {
-  while (byte_at(text_, at = BasicLexer::space_end(at)) == ',') ++at;
-  return at;
-}
-
-/// A `#line` that a preprocessor has left is a comment too.
+/// Commas and no-break spaces are passed over like comments, and so is a `#line` that a
+/// preprocessor has left.
 std::size_t Lexer::comment_end(std::size_t at) {
-  if (byte_at(text_, at) != '/' && byte_at(text_, at) != '#') return at;
+  const char c = byte_at(text_, at);
+  if (c == ',') return at + 1;
+  if (c != '/' && c != '#' && c != '@') return c == '\0' ? at : at + wide_space_size(text_, at);
+  if (const std::size_t end = unexpanded_end(text_, at); end > at) return end;
   if (has(at, "//") || (has(at, "#line ") && starts_line(text_, at))) return end_of_line(text_, at);
   if (!has(at, "/*")) return at;
   const auto end = code_.skip_to("*/", span_between(at, at + 2), "comment");
   if (!end) code_.take_fault();
   return end.value_or(at);
+}
+
+void Lexer::add_comment(Span comment) {
+  if (text_[comment.begin] == ',') {
+    document_.problems.push_back({Code::Deprecated, Severity::Warning, comment,
+                                  "Bison reads this ',' as a blank: symbols need no separator"});
+  } else if (wide_space_size(text_, comment.begin) == 0) {
+    BasicLexer::add_comment(comment);
+  } else if (comment.begin > 0) {
+    document_.problems.push_back(
+        {Code::SyntaxError, Severity::Warning, comment,
+         "this looks like a blank, but is a character that Bison refuses"});
+  }
 }
 
 std::size_t Lexer::label_end(std::size_t open) {
@@ -71,8 +83,7 @@ Lexer::Match Lexer::unclosed_word(std::size_t at, std::string_view what, std::st
 Lexer::Match Lexer::match_word(std::size_t at) {
   const std::size_t end = name_end(text_, at);
   if (is_digit(text_[at])) return {TokenKind::Number, end};
-  std::size_t next = space_end(end);
-  if (byte_at(text_, next) == '/' || byte_at(text_, next) == '#') next = skip_trivia(next);
+  std::size_t next = skip_trivia(end);
   if (byte_at(text_, next) == '[') next = skip_trivia(label_end(next));
   return {byte_at(text_, next) == ':' ? TokenKind::RuleName : TokenKind::Name, end};
 }

@@ -19,8 +19,9 @@ class Lexer : public BasicLexer<Lexer> {
   void enter_rules() { in_rules_ = true; }
 
   Match match(std::size_t at);
-  std::size_t space_end(std::size_t at) const;
+  std::size_t space_end(std::size_t at) const { return bytes_end(text_, at, is_space); }
   std::size_t comment_end(std::size_t at);
+  void add_comment(Span comment);
 
  private:
   std::size_t label_end(std::size_t open);

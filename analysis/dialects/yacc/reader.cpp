@@ -16,6 +16,7 @@
 
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
+#include "analysis/dialects/yacc/unexpanded.hpp"
 #include "analysis/text/escapes.hpp"
 #include "analysis/text/utf8.hpp"
 
@@ -28,7 +29,11 @@ void Reader::read_file() {
   const Span first = here();
   read_rules([](Offset) { return false; });
   document_.rules_section.begin = has_separator ? first.end : first.begin;
-  if (document_.rules.empty() && failures() == 0) {
+  if (const std::optional<Span> span = find_unexpanded(document_, text_)) {
+    std::erase_if(document_.problems,
+                  [](const Problem& each) { return each.severity == Severity::Error; });
+    document_.problems.push_back(unexpanded_problem(text_, *span));
+  } else if (document_.rules.empty() && failures() == 0) {
     document_.problems.push_back(
         {.span = first,
          .message = has_separator ? "the grammar has no rules"
@@ -48,7 +53,9 @@ void Reader::read_rules(const IsKnownRule& is_known) {
       read_declaration();
     } else if (at(TokenKind::Prologue)) {
       document_.code_blocks.push_back(take());
-    } else if (!accept(';')) {
+    } else if (at(';')) {
+      report(take(), "this ';' ends nothing, which Bison refuses", Severity::Warning);
+    } else {
       fail_with_hint("where a rule's name should be");
       while (!at_next_item()) take();
     }
@@ -72,7 +79,7 @@ Name Reader::take_symbol() {
                                         .hexadecimal = "xuU",
                                         .octal = "01234567",
                                         .allows_fewer_digits = true,
-                                        .digits_after_x = 8,
+                                        .digits_after_x = 100,
                                         .max_byte = 0xFF};
   if (at(TokenKind::Name) || at(TokenKind::RuleName)) return take_name();
   const NameKind kind = at(TokenKind::String) ? NameKind::String : NameKind::Character;
