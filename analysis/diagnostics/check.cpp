@@ -9,6 +9,7 @@
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
 #include "analysis/diagnostics/check_hooks.hpp"
+#include "analysis/diagnostics/peer_findings.hpp"
 
 namespace lookahead {
 namespace {
@@ -122,6 +123,7 @@ Findings check(const Snapshot& snapshot, const CheckOptions& options) {
   for (const Problem& problem : snapshot.problems()) findings.push_back(finding_of(problem));
   if (hooks.generator != nullptr) hooks.generator(snapshot, options, findings);
   drop_silenced(snapshot, findings);
+  leave_findings_to_peers(snapshot, findings);
   drop_repeats_and_excess(snapshot, findings);
   add_default_causes(findings);
   stable_sort(findings, [](const Finding& a, const Finding& b) {

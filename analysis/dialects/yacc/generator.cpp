@@ -1,5 +1,5 @@
 // Many generators read `.y` files, and each takes something that Bison refuses. A file is held to
-// Bison's rules unless it shows that it is for another.
+// Bison's rules unless it shows that it is for another, or the setting `yacc` says so.
 
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
@@ -65,6 +65,8 @@ bool has_habit_of_others(const Document& document, std::string_view text) {
 }  // namespace
 
 Generator intended_generator(const Snapshot& snapshot) {
+  if (const std::string_view setting = snapshot.settings().value("yacc"); !setting.empty())
+    return setting == "bison" ? Generator::Bison : Generator::Other;
   const Document& document = snapshot.document();
   const auto has_any = [&](std::string_view list) {
     const std::vector<std::string_view> keywords = split(list, ' ');

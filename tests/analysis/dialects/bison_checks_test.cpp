@@ -265,6 +265,12 @@ TEST(BisonChecks, SparesFilesOfOtherGenerators) {
                                testing::Each(testing::StartsWith("warning"))));
   }
   EXPECT_THAT(complaints_of(rest), testing::Contains("error syntax-error: '=='"));
+  const auto with_setting = [](const std::string& text, const char* value) {
+    return complaints_of(*snapshot_of(text, "g.y", {.of_dialects = {{"yacc", {value}}}}));
+  };
+  EXPECT_EQ(with_setting(rest, "other"), Strings{});
+  EXPECT_THAT(with_setting("%TOKEN C\n" + rest, "bison"),
+              testing::Contains("error bad-declaration: %TOKEN"));
 }
 
 TEST(BisonChecks, NamesTheCauseOfTextThatIsNotExpandedYet) {
