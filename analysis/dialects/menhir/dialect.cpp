@@ -2,6 +2,7 @@
 
 #include "analysis/diagnostics/check_hooks.hpp"
 #include "analysis/diagnostics/reference_findings.hpp"
+#include "analysis/dialects/menhir/checks.hpp"
 #include "analysis/reader/action_syntax.hpp"
 #include "analysis/reader/scanning.hpp"
 
@@ -38,6 +39,7 @@ const ActionSyntax action_syntax{.first_bytes = "$",
 const CheckHooks check_hooks{
     .actions = [](const Snapshot& snapshot, const CheckOptions&,
                   Findings& findings) { check_references(snapshot, {}, findings); },
+    .generator = check_grammar,
     .unused_token = Severity::Warning};
 
 const Dialect& dialect() {

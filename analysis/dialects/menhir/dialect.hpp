@@ -21,6 +21,10 @@ extern const Syntax syntax;
 constexpr std::string_view shares_action = "shares-action";
 
 bool shares_next_action(const Node& sequence);
+bool is_let_rule(const Rule& rule);
+/// The name of a Symbol, or of the library's rule that a suffix stands for.
+std::string_view applied_name(const Node& actual);
+std::string arity_message(std::string_view name, std::size_t arity, std::size_t given);
 
 Read read;
 MakePrinter make_printer;

@@ -2,6 +2,7 @@
 
 #include "analysis/base/ranges.hpp"
 #include "analysis/dialects/menhir/dialect.hpp"
+#include "analysis/dialects/menhir/refusals.hpp"
 #include "analysis/ide/editor_hooks.hpp"
 #include "analysis/ide/text_search.hpp"
 
@@ -17,13 +18,6 @@ constexpr KeywordList declaration_keywords = R"(%token declare tokens
 
 constexpr KeywordList rule_keywords = R"(%inline a rule that is expanded where it is used
 %public a rule that other modules may use)";
-
-/// Menhir refuses OCaml's keywords as names.
-constexpr std::string_view reserved_names =
-    "error and as asr assert begin class constraint do done downto else end exception external "
-    "false for fun function functor if in include inherit initializer land lazy let lor lsl lsr "
-    "lxor match method mod module mutable new object of open or parser private rec sig struct then "
-    "to true try type val virtual when while with";
 
 std::vector<KeywordList> directives_at(const Snapshot& snapshot, Offset offset) {
   if (offset > 0 && snapshot.document().rules_section.touches(offset)) {

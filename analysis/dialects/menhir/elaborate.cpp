@@ -19,6 +19,7 @@
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
 #include "analysis/dialects/menhir/dialect.hpp"
+#include "analysis/dialects/menhir/refusals.hpp"
 #include "analysis/dialects/menhir/terms.hpp"
 #include "analysis/reader/builders.hpp"
 
@@ -39,6 +40,7 @@ struct Expansion {
   std::vector<Occurrence> symbols;
   std::optional<Name> precedence;
   bool broken = false;
+  std::optional<Problem> refusal;  ///< It counts only if the rule can be reached.
 };
 using Expansions = std::vector<Expansion>;
 
@@ -96,6 +98,7 @@ class Expander {
                  term.definition->is_library ? RuleOrigin::Foreign : RuleOrigin::Instance);
       }
     }
+    report_refusals();
     report_unused();
     drop_expanded_names();
   }
@@ -122,6 +125,7 @@ class Expander {
               .body = {.kind = NodeKind::Choice, .span = place(written.body.span)}};
     for (const Expansion& expansion : expand(scope)) {
       rule.body.children.push_back(sequence_node(expansion, scope));
+      if (expansion.refusal) refusals_.emplace_back(rule.name.key(), *expansion.refusal);
     }
     plain_.rules.push_back(std::move(rule));
   }
@@ -160,8 +164,11 @@ class Expander {
       if (precedences[index] != nullptr) {
         some[0].precedence = precedence_name(precedences[index]->name, scope);
       }
+      const Node* last = nullptr;
+      for (const Node& element : sequence.children)
+        last = element.matches_input() ? &element : last;
       for (const Node& element : sequence.children) {
-        if (element.matches_input()) extend(some, element, scope);
+        if (element.matches_input()) extend(some, element, scope, &element == last);
       }
       std::move(some.begin(), some.end(), std::back_inserter(all));
     }
@@ -175,7 +182,7 @@ class Expander {
     return name;
   }
 
-  void extend(Expansions& expansions, const Node& element, const Scope& scope) {
+  void extend(Expansions& expansions, const Node& element, const Scope& scope, bool is_last) {
     const Span span = scope.foreign.value_or(element.span);
     const TermId id = terms_.evaluate(element, scope);
     const bool is_complete = terms_.is_complete(id, span);
@@ -186,19 +193,19 @@ class Expander {
     const Span name_span = is_spelled_here              ? element.name.span
                            : term.definition == nullptr ? term.name.span
                                                         : span;
-    if (is_complete) append(expansions, {id, span, name_span});
+    if (is_complete) append(expansions, {id, span, name_span}, is_last);
     // What could not be applied still counts as used.
     for (const TermId argument : unapplied) {
       const Term& kept = terms_[argument];
       if (kept.definition == nullptr || kept.definition->arity() == kept.arguments.size()) {
-        append(expansions, {argument, span, kept.name.span});
+        append(expansions, {argument, span, kept.name.span}, is_last);
       }
     }
     if (is_complete && unapplied.empty()) return;
     for (Expansion& expansion : expansions) expansion.broken = true;
   }
 
-  void append(Expansions& expansions, const Occurrence& symbol) {
+  void append(Expansions& expansions, const Occurrence& symbol, bool ends_alternative) {
     const Definition* definition = terms_[symbol.term].definition;
     if (definition == nullptr || !definition->is_inline) {
       spend(expansions.size());
@@ -217,10 +224,44 @@ class Expander {
           joined.symbols.push_back({each.term, symbol.span, each.name_span});
         }
         joined.broken = joined.broken || body.broken;
+        if (!joined.refusal) joined.refusal = body.refusal;
+        if (body.precedence && (joined.precedence || !ends_alternative) && !joined.refusal) {
+          joined.refusal = lost_precedence(symbol, *body.precedence, ends_alternative);
+        }
         if (!joined.precedence) joined.precedence = body.precedence;
       }
     }
     expansions = std::move(product);
+  }
+
+  Problem lost_precedence(const Occurrence& use, const Name& level, bool ends_alternative) const {
+    return {Code::BadDeclaration, Severity::Error, use.span,
+            concat(in_quotes(terms_[use.term].name.text), " is %inline and has `%prec ", level.text,
+                   "`, so ",
+                   ends_alternative ? "this alternative cannot have a %prec too"
+                                    : "it can stand only at the end of an alternative")};
+  }
+
+  /// Menhir drops the rules that no start symbol reaches before it inlines.
+  void report_refusals() {
+    if (refusals_.empty()) return;
+    std::multimap<std::string_view, std::string_view> uses;
+    walk_rules(plain_, stop_, [&](const Rule& rule, const Node& node) {
+      if (node.kind == NodeKind::Symbol) uses.emplace(rule.name.key(), node.name.key());
+    });
+    std::vector<std::string_view> open;
+    for (const Name& start : plain_.starts) open.push_back(start.key());
+    std::set<std::string_view> reached(open.begin(), open.end());
+    while (!open.empty()) {
+      const auto [first, last] = uses.equal_range(open.back());
+      open.pop_back();
+      for (auto use = first; use != last; ++use) {
+        if (reached.insert(use->second).second) open.push_back(use->second);
+      }
+    }
+    for (const auto& [rule, problem] : refusals_) {
+      if (reached.contains(rule)) plain_.problems.push_back(problem);
+    }
   }
 
   /// Within its own expansion, a rule stands for one broken alternative.
@@ -282,6 +323,7 @@ class Expander {
   std::vector<TermId> instances_;
   std::set<TermId> is_listed_;
   std::map<TermId, Expansions> inlined_;
+  std::vector<std::pair<std::string, Problem>> refusals_;  ///< With the keys of their rules.
   std::size_t inline_depth_ = 0;
   std::size_t size_ = 0;
   Span current_rule_;
@@ -305,10 +347,7 @@ std::vector<TokenDeclaration> foreign_tokens(const Document& written, const Canc
   return tokens;
 }
 
-}  // namespace
-
-std::optional<Document> elaborate(const Document& written, const FileLoader& /*load*/,
-                                  const Cancellation& stop) {
+std::optional<Document> expand_templates(const Document& written, const Cancellation& stop) {
   std::vector<TokenDeclaration> tokens = foreign_tokens(written, stop);
   if (tokens.empty() && all_of(written.rules, is_plain)) return std::nullopt;
   Document plain = written;
@@ -323,6 +362,20 @@ std::optional<Document> elaborate(const Document& written, const FileLoader& /*l
                                    concat(limit.what(), ": only the syntax is checked")});
     return unexpanded;
   }
+  return plain;
+}
+
+}  // namespace
+
+std::optional<Document> elaborate(const Document& written, const FileLoader& /*load*/,
+                                  const Cancellation& stop) {
+  std::optional<Document> plain = expand_templates(written, stop);
+  std::vector<Problem> problems = check_names(written, plain ? *plain : written, stop);
+  // The expansion has found the faults in the rules that it came to, and says more of them.
+  const auto is_error = [](const Problem& each) { return each.severity == Severity::Error; };
+  if (plain && none_of(plain->problems, is_error)) append(problems, check_sorts(written, stop));
+  if (!plain && !problems.empty()) plain = written;
+  if (plain) append(plain->problems, problems);
   return plain;
 }
 

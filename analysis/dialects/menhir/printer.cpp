@@ -81,8 +81,6 @@ class MenhirPrinter : public CommonPrinter {
   }
 
  private:
-  bool is_let_rule(const Rule& rule) const { return rule.body.children[0].lead.size() == 2; }
-
   void observe(const Rule& rule) {
     has_let_ = has_let_ || is_let_rule(rule);
     const Node& first = rule.body.children[0];

@@ -29,10 +29,7 @@ Span unlabelled_span(const Node& node) {
 }
 
 LibraryUse library_use(const Snapshot& snapshot, const Rule& rule, const Node& node) {
-  LibraryUse use{rule, unlabelled_span(node), node.name.text};
-  if (node.kind == NodeKind::Repeat) {
-    use.function = node.max == 1 ? "option" : node.min == 1 ? "nonempty_list" : "list";
-  }
+  LibraryUse use{rule, unlabelled_span(node), std::string(applied_name(node))};
   for (const Node& child : node.children)
     use.arguments.emplace_back(snapshot.source().slice(unlabelled_span(child)));
   return use;

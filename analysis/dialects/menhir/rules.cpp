@@ -94,9 +94,13 @@ void Reader::read_rule() {
 bool Reader::read_left_side(Rule& rule) {
   bool has_keyword = false;
   for (; at(Kind::Directive) && at_rule_start(); has_keyword = true) {
-    (text_of(take()) == "%public" ? rule.is_public : rule.is_inline) = true;
+    if (std::exchange(at("%public") ? rule.is_public : rule.is_inline, true)) {
+      refuse(here(), concat(in_quotes(spelling()), " is written twice"));
+    }
+    take();
   }
   in_let_ = at_let();
+  if (in_let_ && rule.is_inline) refuse(here(), "a 'let' rule is made inline by '==', not %inline");
   if (in_let_) take();
   if (!at(Kind::Name) && !has_keyword && !in_let_) {
     fail_unexpected("where a rule's name should be");
@@ -105,11 +109,15 @@ bool Reader::read_left_side(Rule& rule) {
   const bool is_next_rule = in_let_ && at_rule_start();
   if (!require(at(Kind::Name) && !is_next_rule, "a rule's name")) return false;
   rule.name = take_name();
+  if (in_let_ && is_upper(rule.name.text[0])) {
+    refuse(rule.name.span, "the name of a 'let' rule must start with a small letter");
+  }
   if (!accept('(')) return true;
   while (at(Kind::Name) && !at_rule_start()) {
     rule.parameters.push_back(take_name());
     if (!accept(',')) break;
   }
+  require(!at(')') || !is_among(text_[previous().begin], "(,"), "a parameter");
   require(accept(')'), "')'");
   return true;
 }
@@ -122,8 +130,24 @@ Node Reader::read_choice(Span lead) {
   Node& first = alternatives.emplace_back(read_alternative(lead));
   if (first.span.empty()) first.span = {start, start};
   while (at('|')) alternatives.push_back(read_alternative(take()));
+  check_shared_precedence(alternatives);
   choice.span = cover(alternatives.front().span, alternatives.back().span);
   return choice;
+}
+
+/// A %prec after an action holds for all the alternatives that share the action.
+void Reader::check_shared_precedence(const std::vector<Node>& alternatives) {
+  const Node* own = nullptr;
+  for (const Node& sequence : alternatives) {
+    const Node* mark =
+        find_first(sequence.children, [](auto& node) { return node.kind == NodeKind::Precedence; });
+    if (shares_next_action(sequence)) {
+      own = mark == nullptr ? own : mark;
+    } else if (std::exchange(own, nullptr) != nullptr && mark != nullptr &&
+               mark == &sequence.children.back()) {
+      refuse(mark->span, "an alternative that shares this action has a %prec of its own");
+    }
+  }
 }
 
 Node Reader::read_alternative(Span lead) {
@@ -133,8 +157,11 @@ Node Reader::read_alternative(Span lead) {
   bool has_action = false;
   bool may_go_on = true;
   while (!at_end_of_alternative() && !((!may_go_on || item_failed()) && at_half_typed_rule())) {
-    if (accept(';')) {
+    if (at(';')) {
+      read_semicolon(sequence, has_action);
       may_go_on = !has_action;
+    } else if (at(',') && document_.notation == ocamlyacc_notation) {
+      refuse(take(), "Menhir takes no ',' between symbols");
     } else if (at("%prec")) {
       read_precedence(nodes);
     } else if (at(Kind::Code) || (at(Kind::Type) && in_let_)) {
@@ -147,6 +174,9 @@ Node Reader::read_alternative(Span lead) {
         fail(label.empty() ? here() : label,
              has_action ? "expected '|' before this: an action ends its alternative"
                         : "expected ';' before this");
+      if (!nodes.empty() && nodes.back().kind == NodeKind::Precedence) {
+        refuse(nodes.back().span, "Menhir needs %prec after the last symbol");
+      }
       Node& element = nodes.emplace_back(read_actual());
       element.label = label;
       if (!label.empty()) element.span.begin = label.begin;
@@ -163,13 +193,29 @@ Node Reader::read_alternative(Span lead) {
   return sequence;
 }
 
+/// In the old syntax, any number of them may follow a symbol or end a rule.
+void Reader::read_semicolon(const Node& sequence, bool has_action) {
+  const bool is_repeat = text_of(previous()) == ";";
+  const Span semicolon = take();
+  const bool follows_symbol =
+      !sequence.children.empty() && sequence.children.back().matches_input();
+  const bool ends_rule = has_action && depth_ == 0 && !at('|');
+  if (in_let_ ? follows_symbol && !is_repeat : follows_symbol || ends_rule) return;
+  refuse(semicolon, in_let_ ? "in a 'let' rule, one ';' stands only between a symbol and the rest"
+                            : "Menhir takes a ';' only after a symbol or at the end of a rule");
+}
+
 void Reader::check_ending(Node& sequence, bool has_action) {
   std::vector<Node>& nodes = sequence.children;
-  const bool is_argument = depth_ > 0 && nodes.size() == 1 && text_of(sequence.lead) != "|";
+  const bool is_lone_symbol = !nodes.empty() && nodes.back().matches_input() &&
+                              nodes.back().label.empty() && text_of(previous()) != ";";
+  const bool is_argument =
+      depth_ > 0 && nodes.size() == 1 && is_lone_symbol && text_of(sequence.lead) != "|";
   const bool lacks_bracket = depth_ > 0 && at_end_of_rule();
   if (has_action || lacks_bracket) return;
   if (in_let_) {
     require(!nodes.empty() && text_of(previous()) != ";", "a symbol or an action");
+    require(is_lone_symbol, "';' and an action");
   } else if (at('|')) {
     const Span end{sequence.span.end, sequence.span.end};
     nodes.push_back(
@@ -188,8 +234,33 @@ Span Reader::read_pattern() {
   }
   if (size == 0 || !at('=', size)) return {};
   const Span pattern = cover(here(), here(size - 1));
+  check_pattern(size);
   for (std::size_t taken = 0; taken <= size; ++taken) take();
   return pattern;
+}
+
+/// Its brackets are known to match.
+void Reader::check_pattern(std::size_t size) {
+  if (!in_let_ && (size > 1 || at('~') || at('_'))) {
+    return refuse(cover(here(), here(size - 1)), "only a 'let' rule can have a pattern as a label",
+                  Code::BadLabel);
+  }
+  bool needs_part = true;
+  for (std::size_t index = 0; index < size; ++index) {
+    const bool is_part = at(Kind::Name, index) || at_any("~(", index);
+    if (at(Kind::Name, index) && is_upper(spelling(index)[0])) {
+      return refuse(
+          here(index),
+          concat("the label ", in_quotes(spelling(index)), " must start with a small letter"),
+          Code::BadLabel);
+    }
+    const bool is_unit = at(')', index) && at('(', index - 1);
+    if (!is_unit && (needs_part ? !is_part : !at_any(",)", index))) {
+      return refuse(here(index),
+                    concat("unexpected ", in_quotes(spelling(index)), " in a pattern"));
+    }
+    needs_part = at_any("(,", index);
+  }
 }
 
 Node Reader::read_actual() {
@@ -215,6 +286,7 @@ void Reader::read_arguments(Node& symbol) {
     if (!accept(',')) break;
   }
   --depth_;
+  require(!at(')') || !is_among(text_[previous().begin], "(,"), "an argument");
   if (!accept(')')) fail(open, "this '(' is not closed: ) is missing");
 }
 

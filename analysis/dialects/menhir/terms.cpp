@@ -20,6 +20,17 @@ Definition::Part part_of(const Rule& rule) {
 
 }  // namespace
 
+std::string_view applied_name(const Node& actual) {
+  if (actual.kind != NodeKind::Repeat) return actual.name.text;
+  return actual.max == 1 ? "option" : actual.min == 1 ? "nonempty_list" : "list";
+}
+
+std::string arity_message(std::string_view name, std::size_t arity, std::size_t given) {
+  return concat(in_quotes(name), " takes ",
+                arity == 0 ? "no arguments" : counted(arity, "argument"),
+                arity == 0 || given == 0 ? "" : concat(", not ", given));
+}
+
 std::optional<TermId> argument_for(std::string_view name, const Scope& scope) {
   const std::vector<std::string_view>& parameters = scope.part.parameters;
   const std::size_t index =
@@ -81,9 +92,7 @@ TermId Terms::evaluate(const Node& element, const Scope& scope) {
   const Span use = scope.foreign.value_or(Span{begin, element.span.end});
   if (element.kind == NodeKind::Repeat) {
     const char suffix = element.max == 1 ? '?' : element.min == 1 ? '+' : '*';
-    const Name function{.text = suffix == '?'   ? "option"
-                                : suffix == '+' ? "nonempty_list"
-                                                : "list"};
+    const Name function{.text = std::string(applied_name(element))};
     return apply(named(function, use), arguments, use, concat(spelled(arguments[0]), suffix));
   }
   const std::optional<TermId> parameter = argument_for(element.name.text, scope);
@@ -159,10 +168,7 @@ void Terms::report_arity(const Term& function, std::size_t given, Span use) {
   if (function.definition != nullptr && function.definition->parts[0].rule->broken) return;
   const bool is_template = function.definition != nullptr && function.arguments.empty();
   const std::size_t arity = is_template ? function.definition->arity() : 0;
-  problems_.push_back({.span = use,
-                       .message = concat(in_quotes(function.name.text), " takes ",
-                                         arity == 0 ? "no arguments" : counted(arity, "argument"),
-                                         arity == 0 || given == 0 ? "" : concat(", not ", given))});
+  problems_.push_back({.span = use, .message = arity_message(function.name.text, arity, given)});
 }
 
 }  // namespace lookahead::menhir
