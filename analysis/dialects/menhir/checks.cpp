@@ -6,6 +6,7 @@
 #include "analysis/base/digraph.hpp"
 #include "analysis/base/ranges.hpp"
 #include "analysis/diagnostics/conflict_wording.hpp"
+#include "analysis/dialects/menhir/dialect.hpp"
 #include "analysis/dialects/menhir/refusals.hpp"
 #include "analysis/snapshot/lr_queries.hpp"
 
@@ -35,6 +36,15 @@ std::vector<Item> find_hidden_left_recursion(const Grammar& grammar, const Sets&
   return hidden;
 }
 
+/// No parser is made, so none prefers one reading.
+void drop_default_choice(Finding& finding) {
+  constexpr std::string_view mark = "   (what Menhir will do)";
+  std::erase_if(finding.notes, [](const std::string& note) { return note.starts_with("choice:"); });
+  for (std::string& note : finding.notes) {
+    if (const std::size_t at = note.find(mark); at != note.npos) note.erase(at, mark.size());
+  }
+}
+
 class GrammarChecker {
  public:
   GrammarChecker(const Snapshot& snapshot, const Cancellation& stop, Findings& findings)
@@ -59,7 +69,9 @@ class GrammarChecker {
     if (!method || *method < ParserKind::Lalr1) return;
     try {
       add_end_of_stream_findings(snapshot_, *method, stop_, findings_);
-      check_precedence_marks(parse_table(snapshot_, *method, stop_));
+      const ParseTable& table = parse_table(snapshot_, *method, stop_);
+      check_precedence_marks(table);
+      if (*method != ParserKind::Lalr1) check_reductions_have_an_order(table, *method);
     } catch (const LimitExceeded&) {
       return;  // It is reported once, with the conflicts.
     }
@@ -151,6 +163,46 @@ class GrammarChecker {
                    concat("fix: let ", empty, " match at least one token",
                           is_list ? "" : ", and write the alternative also without it")},
          .cause = production_identity(snapshot_, item.production)});
+  }
+
+  /// Menhir settles a reduce/reduce conflict for the alternative that is written first. That needs
+  /// one file, and one first: the productions that an alternative expands to have no order.
+  std::string why_unordered(const Cell& cell) const {
+    if (cell.shift || cell.is_error) return "";
+    enum class Home { Here, Library, OtherModule };
+    std::vector<std::pair<Home, std::uint32_t>> places;
+    for (const ProductionId production : cell.reductions) {
+      const Node& sequence = *map_.node_of(production);
+      const std::optional<std::uint32_t> in_library = place_in_library(sequence);
+      places.emplace_back(in_library              ? Home::Library
+                          : sequence.lead.empty() ? Home::OtherModule
+                                                  : Home::Here,
+                          in_library.value_or(sequence.lead.begin));
+    }
+    sort(places);
+    if (places.front().first != places.back().first) {
+      return any_of(places, [](auto place) { return place.first == Home::Library; })
+                 ? "one of the alternatives is in its standard library"
+                 : "the alternatives are in different files";
+    }
+    const bool is_tie = places[0] == places[1] && places[0].first != Home::OtherModule;
+    return is_tie ? "both are expanded from one alternative" : "";
+  }
+
+  void check_reductions_have_an_order(const ParseTable& table, ParserKind method) {
+    for (Finding& finding : findings_) {
+      if (group_of(snapshot_, finding) == nullptr || finding.subject.parser.kind != method)
+        continue;
+      for (const std::size_t index : finding.subject.conflicts) {
+        const std::string why = why_unordered(table.conflicts()[index].cell);
+        if (why.empty()) continue;
+        drop_default_choice(finding);
+        finding.notes.insert(finding.notes.begin(),
+                             concat("refused: Menhir cannot settle this conflict, as ", why));
+        finding.severity = Severity::Error;
+        break;
+      }
+    }
   }
 
   /// The shared check counts a %prec as a use.

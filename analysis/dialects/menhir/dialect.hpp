@@ -21,6 +21,8 @@ extern const Syntax syntax;
 constexpr std::string_view shares_action = "shares-action";
 
 bool shares_next_action(const Node& sequence);
+/// For an alternative of the plain Document: where the library has it, if it comes from there.
+std::optional<std::uint32_t> place_in_library(const Node& sequence);
 bool is_let_rule(const Rule& rule);
 /// The name of a Symbol, or of the library's rule that a suffix stands for.
 std::string_view applied_name(const Node& actual);

@@ -134,6 +134,7 @@ class Expander {
     Node sequence{.broken = expansion.broken,
                   .span = scope.foreign.value_or(expansion.sequence->span),
                   .lead = scope.foreign ? Span{} : expansion.sequence->lead};
+    if (scope.foreign) sequence.name.value = concat(expansion.sequence->lead.begin);
     sequence.children.reserve(expansion.symbols.size());
     for (const Occurrence& symbol : expansion.symbols) {
       const Term& term = terms_[symbol.term];
@@ -366,6 +367,10 @@ std::optional<Document> expand_templates(const Document& written, const Cancella
 }
 
 }  // namespace
+
+std::optional<std::uint32_t> place_in_library(const Node& sequence) {
+  return parse_number(sequence.name.value);
+}
 
 std::optional<Document> elaborate(const Document& written, const FileLoader& /*load*/,
                                   const Cancellation& stop) {

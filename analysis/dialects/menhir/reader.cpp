@@ -203,6 +203,11 @@ Document read(const SourceText& source, const Settings& /*settings*/, const Canc
   reader.run();
   document.conventions.undeclared = undeclared_names(document);
   std::vector<Problem> problems = find_redeclarations(document, Retyping::AnyType);
+  // Ocamlyacc only warns of a second precedence.
+  for (Problem& problem : problems) {
+    if (problem.span.begin < document.rules_section.begin)
+      problem.severity = menhir_only_severity(document);
+  }
   for (FileCheck* check : {check_words, check_definitions, check_actions}) {
     check({source.text(), tokens, document, reader.declared(), stop}, problems);
   }

@@ -68,7 +68,8 @@ std::set<Offset> check_attribute_places(const ReadFile& file, std::vector<Proble
     if (!has_at(file.text, comment.begin, "[@")) continue;
     const auto next = std::partition_point(file.tokens.begin(), file.tokens.end(),
                                            [&](const Token& each) { return each.span < comment; });
-    if (next != file.tokens.begin() && takes_attribute(file, next[-1])) {
+    if (next != file.tokens.begin() && takes_attribute(file, next[-1]) &&
+        text_in(file.text, next->span) != "=") {
       carriers.insert(next[-1].span.end);
     } else {
       problems.push_back({.span = comment,

@@ -116,6 +116,20 @@ TEST(MenhirRefuses, GrammarsThatItCannotBuild) {
       {"s: t EOF {}\nt: ⟦B? t A⟧ {} | A {}", "hidden left recursion"},
       {"s: ⟦list(A?)⟧ EOF {}", "without reading anything"},
   });
+  const auto conflict = [](std::string_view rules) {
+    return menhir_findings(menhir_file(rules), Code::ReduceReduce).at(0);
+  };
+  EXPECT_THAT(conflict("s: A* EOF {} | B* EOF {}").notes.at(0), HasSubstr("from one alternative"));
+  EXPECT_THAT(conflict("s: A* EOF {} | t EOF {}\nt: {}").notes.at(0), HasSubstr("library"));
+  const Findings explained = check(*snapshot_of(menhir_file("s: A* EOF {} | B* EOF {}"), "g.mly"),
+                                   {.explanations = Explanations::Search});
+  const Finding& refused =
+      *find_first(explained, [](auto& each) { return each.code == Code::ReduceReduce; });
+  EXPECT_THAT(refused.notes, testing::Contains(HasSubstr("ambiguous")));
+  EXPECT_THAT(refused.notes, testing::Each(testing::Not(HasSubstr("will do"))));
+  EXPECT_EQ(conflict("s: t EOF {}\n%inline t: A {} | A {}").severity, Severity::Error);
+  EXPECT_EQ(conflict("s: A* EOF {} | B? EOF {}").severity, Severity::Warning);
+  EXPECT_EQ(conflict("s: t EOF {}\nt: A | A {}").severity, Severity::Warning);
   check_error("g.mly", "%token A EOF\n%%\n⟦s⟧: A EOF {()}", "no start symbol");
 }
 
@@ -224,7 +238,10 @@ std::string random_menhir_file(std::uint32_t seed) {
     text += concat("r", rule.name, ":");
     for (const RandomGrammar::Alternative& symbols : rule.alternatives) {
       text += " |";
-      for (const std::string& each : symbols) text += concat(is_lower(each[0]) ? " T" : " r", each);
+      for (const std::string& each : symbols) {
+        text += concat(is_lower(each[0]) ? " T" : " r", each);
+        if (seed % 2 == 1 && random.percent(20)) text += "?*+"[random.below(3)];
+      }
       text += " {}";
     }
     text += "\n";
@@ -242,7 +259,7 @@ TEST(AgainstMenhir, RefusalsAndEndOfStreamConflictsAgree) {
   std::size_t refused = 0;
   std::size_t with_conflict = 0;
   std::size_t without = 0;
-  for (std::uint32_t seed = 0; seed < scaled(150); ++seed) {
+  for (std::uint32_t seed = 0; seed < scaled(200); ++seed) {
     const std::string text = random_menhir_file(seed);
     SCOPED_TRACE(text);
     const CommandResult theirs = run_menhir(text);

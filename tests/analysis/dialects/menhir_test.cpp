@@ -50,9 +50,10 @@ TEST(Menhir, AModuleMayUseNamesOfOthers) {
 }
 
 TEST(Menhir, WarnsOfWhatOnlyOcamlyaccTakes) {
-  EXPECT_EQ(findings_of(*snapshot_of("%token A A\n%left B\n%start s\n%%\ns: A {}\ns: B s B {}",
+  EXPECT_EQ(findings_of(*snapshot_of("%token A A\n%left B\n%start s\n%type <unit> s\n%%\n"
+                                     "s: t A {}\nt: A {}\nt: B t B {}",
                                      "g.mly", {.ignored = {Code::UselessPrecedence}})),
-            (Strings{"syntax-error: A", "syntax-error: s", "undefined-symbol: B"}));
+            (Strings{"syntax-error: A", "syntax-error: t", "undefined-symbol: B"}));
 }
 
 TEST(Menhir, ReportsEachMistakeOnce) {
