@@ -63,7 +63,6 @@ class GrammarChecker {
     if (!all_of(grammar_.starts(), [&](SymbolId each) { return declared.contains(each); })) return;
     for (const SymbolId start : grammar_.starts()) check_start_language(start);
     check_loops();
-    if (is_whole_grammar(plain_) && menhir_only_ == Severity::Error) check_tokens_are_read();
     // Weaker methods have lookaheads that Menhir's automaton lacks.
     const std::optional<ParserKind> method = lr_target(snapshot_);
     if (!method || *method < ParserKind::Lalr1) return;
@@ -202,20 +201,6 @@ class GrammarChecker {
         finding.severity = Severity::Error;
         break;
       }
-    }
-  }
-
-  /// The shared check counts a %prec as a use.
-  void check_tokens_are_read() {
-    for (const TokenDeclaration& token : snapshot_.document().tokens) {
-      const std::optional<EntityId> id = map_.names().find(token.name);
-      if (!id || !map_.names()[*id].first_use || map_.names()[*id].symbol) continue;
-      findings_.push_back(
-          {.code = Code::UnusedToken,
-           .span = token.name.span,
-           .message = concat("only %prec names the token ", in_quotes(token.name.text),
-                             ", and a precedence level needs no %token"),
-           .cause = token.name.text});
     }
   }
 

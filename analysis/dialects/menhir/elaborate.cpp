@@ -119,7 +119,7 @@ class Expander {
     current_rule_ = place(written.name.span);
     Rule rule{.name = {term.name.text, term.name.value, current_rule_},
               .span = place(written.span),
-              .origin = origin,
+              .origin = written.origin == RuleOrigin::Foreign ? RuleOrigin::Foreign : origin,
               .broken = written.broken,
               .is_public = written.is_public && origin == RuleOrigin::Written,
               .body = {.kind = NodeKind::Choice, .span = place(written.body.span)}};

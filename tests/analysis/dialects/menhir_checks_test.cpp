@@ -164,7 +164,7 @@ TEST(MenhirWarns, OfWhatHasNoEffect) {
             (Strings{"useless-precedence: low", "useless-precedence: low"}));
   EXPECT_EQ(findings("%token UP\n%left B\n%left UP\n%%\ns: e EOF {}\n"
                      "e: A {} | e B e %prec low {} | B e %prec UP {}"),
-            Strings{"unused-token: UP"});
+            Strings{});
   EXPECT_EQ(findings("%token Error\n%on_error_reduce t\n%%\ns: t EOF {}\n%inline t: A B Error {}"),
             (Strings{"useless-precedence: low", "bad-declaration: Error", "bad-declaration: t"}));
   EXPECT_EQ(menhir_findings(menhir_file("s: A {}"), Code::UselessPrecedence).at(0).severity,
