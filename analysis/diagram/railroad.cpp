@@ -98,6 +98,9 @@ class RailroadBuilder {
   RailroadLayout element(const Node& node, int width) {
     if (node.kind == NodeKind::Symbol) return symbol(node);
     if (node.kind == NodeKind::Repeat) return repeat(node, width);
+    if (is_separated_list(node) && node.children[0].kind == NodeKind::Repeat) {
+      return repeat(node.children[0], width, &node.children[1]);
+    }
     if (node.kind != NodeKind::Choice) return box_layout({BoxKind::Token, describe(node)});
     NodeList alternatives;
     for (const Node& child : node.children) alternatives.push_back(&child);
@@ -113,12 +116,15 @@ class RailroadBuilder {
     return box_layout({is_token ? BoxKind::Token : BoxKind::Rule, describe(node), entity.shown});
   }
 
-  RailroadLayout repeat(const Node& node, int width) {
+  RailroadLayout repeat(const Node& node, int width, const Node* separator = nullptr) {
     if (node.max == 0) return {};
     const int forks = (node.max > 1 ? 1 : 0) + (node.min == 0 ? 1 : 0);
     RailroadLayout body =
         sequence(elements_of(node.children.front()), width - forks * railroad_fork_width);
-    if (node.max > 1) body = loop_layout(std::move(body), count_layout(node));
+    if (node.max > 1) {
+      body = loop_layout(std::move(body),
+                         separator != nullptr ? element(*separator, width) : count_layout(node));
+    }
     if (node.min > 0) return body;
     std::vector<RailroadLayout> branches(1);
     branches.push_back(std::move(body));

@@ -69,7 +69,7 @@ class BoundaryFinder {
     add_token(rule.name.span, BoundaryKind::Attached);
     add_token(rule.terminator, BoundaryKind::Terminator, BoundaryKind::Other);
     add_token(alternatives[0].lead, BoundaryKind::Arrow);
-    if (traits_.allows_opening_bar) add_opening_bar(alternatives[0]);
+    add_opening_bar(alternatives[0]);
     for (std::size_t index = 0; index < alternatives.size(); ++index) {
       const Node& sequence = alternatives[index];
       if (index > 0 && !sequence.lead.empty()) {
@@ -110,7 +110,9 @@ class BoundaryFinder {
     for (const Node& child : node.children) {
       const bool is_first = &child == node.children.data();
       if (node.kind != NodeKind::Choice) {
-        add_element(child, is_first ? BoundaryKind::Attached : BoundaryKind::Element);
+        const bool touches_sign = is_lookahead(node) || is_separated_list(node);
+        add_element(child,
+                    is_first || touches_sign ? BoundaryKind::Attached : BoundaryKind::Element);
         continue;
       }
       if (!is_first) add_token(child.lead, BoundaryKind::Element);

@@ -49,7 +49,9 @@ std::string describe(const Node& node) {
     case NodeKind::CharClass:
       return node.name.text.empty() ? node.chars.to_string() : node.name.text;
     case NodeKind::Except:
-      return describe_children(node, " - ");
+      if (is_lookahead(node)) return node.name.text + describe(node.children[1]);
+      if (!is_separated_list(node)) return describe_children(node, " - ");
+      return concat(describe(node.children[1]), ".", describe(node.children[0]));
     case NodeKind::Not:
       return node.children.empty() ? "." : concat("~", describe_operand(node));
     default:

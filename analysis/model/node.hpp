@@ -41,12 +41,14 @@ struct Name {
 };
 
 enum class NodeKind : std::uint8_t {
-  Choice,      ///< A rule's body or a bracketed group. Every child is a Sequence.
-  Sequence,    ///< One alternative.
-  Repeat,      ///< One child, `min` to `max` times: an option, a loop or a count.
-  Symbol,      ///< `name`, which may be a literal. The children are a template's arguments.
-  CharClass,   ///< One of `chars`; `name.text` is how it was written.
-  Except,      ///< The first child, unless it matches the second.
+  Choice,     ///< A rule's body or a bracketed group. Every child is a Sequence.
+  Sequence,   ///< One alternative.
+  Repeat,     ///< One child, `min` to `max` times: an option, a loop or a count.
+  Symbol,     ///< `name`, which may be a literal. The children are a template's arguments.
+  CharClass,  ///< One of `chars`; `name.text` is how it was written.
+  /// The first child, unless it matches the second. With a sign in `name.text`, the second child
+  /// restricts it in another way: see `is_separated_list` and `is_lookahead`.
+  Except,
   Not,         ///< Any one token or character that its child is not; any at all with no child.
   Empty,       ///< ε or %empty, spelled as `name.text`.
   Action,      ///< Code. `name.span` is the code with its braces; `span` adds a type and a label.
@@ -83,6 +85,17 @@ struct Node {
   bool is_code() const { return kind == NodeKind::Action || kind == NodeKind::Predicate; }
   bool operator==(const Node&) const = default;
 };
+
+// A plain Document has neither of these two. Like any exception, rewrites keep them whole.
+
+/// A Repeat, and the separator between its items: Python's `",".x+`, or HTTP's `1#x`.
+inline bool is_separated_list(const Node& node) {
+  return node.kind == NodeKind::Except && (node.name.text == "." || node.name.text == "#");
+}
+/// An Empty, and what must or must not come next: `&x` or `!x`.
+inline bool is_lookahead(const Node& node) {
+  return node.kind == NodeKind::Except && !node.name.text.empty() && !is_separated_list(node);
+}
 
 /// Calls `visit` on `node` and all below it, parents first. `AnyNode` is Node or const Node.
 template <class AnyNode, class Visit>

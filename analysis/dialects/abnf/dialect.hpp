@@ -16,5 +16,7 @@ Elaborate elaborate;
 
 /// The `name.text` of a Repeat that is one of HTTP's comma-separated lists: `1#token`.
 constexpr std::string_view list_sign = "#";
+/// The `Document::notation` of a file that defines with `:=`, as the RFCs of MIME do.
+constexpr std::string_view mime_notation = "mime";
 
 }  // namespace lookahead::abnf

@@ -6,6 +6,7 @@
 #include "analysis/dialects/abnf/dialect.hpp"
 #include "analysis/reader/builders.hpp"
 #include "analysis/reader/notation/declarations.hpp"
+#include "analysis/reader/notation/separated_lists.hpp"
 #include "analysis/text/utf8.hpp"
 
 namespace lookahead::abnf {
@@ -31,17 +32,6 @@ VCHAR = %x21-7E
 WSP = SP / HTAB
 )";
 
-/// One alternative in brackets.
-Node group_of(Span span, std::vector<Node> elements) {
-  return with_child({.kind = NodeKind::Choice, .span = span},
-                    {.span = span, .children = std::move(elements)});
-}
-
-Node repeated(const Node& operand, std::uint32_t min, std::uint32_t max) {
-  return with_child({.kind = NodeKind::Repeat, .span = operand.span, .min = min, .max = max},
-                    operand);
-}
-
 Node one_of(Span span, CharSet chars) {
   const std::optional<char32_t> code = chars.only();
   const bool is_visible = code && *code > ' ' && *code < 0x7F && *code != '"';
@@ -54,15 +44,11 @@ Node one_of(Span span, CharSet chars) {
 }
 
 /// `1#x` is `x *( OWS "," OWS x )`: RFC 9110, section 5.6.1.
-Node spelled_list(const Node& list) {
+std::vector<Node> list_separator(Span span) {
   CharSet blank(' ', ' ');
   blank.add('\t', '\t');
-  const Node gap = repeated(one_of(list.span, blank), 0, unbounded);
-  const Node& item = list.children.front();
-  const Node more = group_of(list.span, {gap, one_of(list.span, {',', ','}), gap, item});
-  const std::uint32_t max = list.max == unbounded ? unbounded : list.max - 1;
-  const Node items = group_of(list.span, {item, repeated(more, std::max(list.min, 1U) - 1, max)});
-  return list.min == 0 ? repeated(items, 0, 1) : items;
+  const Node gap = notation::repeated(one_of(span, blank), 0, unbounded);
+  return {gap, one_of(span, {',', ','}), gap};
 }
 
 /// No scanner stands before these rules, so "ab" must clash with "a" and overlap with ALPHA.
@@ -77,7 +63,7 @@ Node spelled_string(const Node& string) {
     characters[0].name.text = string.name.text;
     return std::move(characters[0]);
   }
-  Node group = group_of(string.span, std::move(characters));
+  Node group = notation::group_of(string.span, std::move(characters));
   group.name.text = string.name.text;
   return group;
 }
@@ -88,9 +74,9 @@ bool spell_out(Node& node) {
   bool has_list = false;
   for (Node& child : node.children) has_list |= spell_out(child);
   if (node.kind == NodeKind::Symbol && node.name.is_literal()) node = spelled_string(node);
-  if (node.kind != NodeKind::Repeat || node.name.text != list_sign || node.max == 0 || has_list)
-    return has_list;
-  node = spelled_list(node);
+  if (!is_separated_list(node)) return has_list;
+  node =
+      has_list ? Node(node.children[0]) : notation::spelled_list(node, list_separator(node.span));
   return true;
 }
 
@@ -99,7 +85,9 @@ void add_core_rules(Document& document) {
   std::map<std::string, Rule*, std::less<>> missing;
   for (Rule& rule : core.rules) missing.emplace(rule.name.value, &rule);
   for (const Rule& rule : document.rules) {
-    if (rule.body.children.front().lead.size() != 2) missing.erase(rule.name.value);  // Not `=/`.
+    const bool extends =
+        rule.body.children.front().lead.size() == 2 && document.notation != mime_notation;
+    if (!extends) missing.erase(rule.name.value);
   }
   for (std::size_t i = 0; i < document.rules.size(); ++i) {
     std::vector<Rule> used;

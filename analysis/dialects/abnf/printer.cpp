@@ -46,6 +46,10 @@ class AbnfPrinter final : public CommonPrinter {
     return {.text = text, .value = ascii_lower(text)};
   }
 
+  std::string element(const Node& node) const override {
+    return CommonPrinter::element(is_separated_list(node) ? node.children[0] : node);
+  }
+
  protected:
   std::string repeat(const Node& node) const override {
     const Node& child = node.children.front();

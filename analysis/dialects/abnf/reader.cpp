@@ -46,6 +46,17 @@ class Lexer : public NotationLexer<Lexer> {
   }
 };
 
+/// Gives each repetition with `#` its comma.
+void mark_lists(Node& node) {
+  for (Node& child : node.children) mark_lists(child);
+  if (node.kind != NodeKind::Repeat || node.name.text != list_sign) return;
+  Node list{.kind = NodeKind::Except, .span = node.span, .name = node.name};
+  list.children.push_back(std::move(node));
+  list.children.push_back(
+      {.kind = NodeKind::CharClass, .name = {.text = "\",\""}, .chars = {',', ','}});
+  node = std::move(list);
+}
+
 class AbnfReader : TokenCursor<Lexer> {
  public:
   AbnfReader(const SourceText& source, Document& document, const Cancellation& stop)
@@ -58,9 +69,10 @@ class AbnfReader : TokenCursor<Lexer> {
   }
 
  private:
-  /// The `=` or `=/` after the token here, or else the empty span at its end.
+  /// The `=`, `=/` or `:=` after the token here, or else the empty span at its end.
   Span next_arrow() const {
     const std::size_t arrow = space_end(text_, here().end);
+    if (has_at(text_, arrow, ":=")) return span_between(arrow, arrow + 2);
     if (!has_at(text_, arrow, "=")) return {here().end, here().end};
     return span_between(arrow, arrow + (has_at(text_, arrow, "=/") ? 2 : 1));
   }
@@ -96,7 +108,7 @@ class AbnfReader : TokenCursor<Lexer> {
     if (arrow.empty())
       body.push_back(missing_arrow_token(text_, rule.name.span, "=", !document_.rules.empty()));
     for (int depth = 0; !at_end() && !leaves_rule(indent, body, depth);) {
-      BodyToken token = scan_token();
+      BodyToken token = at('=') && peek().starts_line ? scan_lone_arrow(rule.name) : scan_token();
       if (token.kind == BodyKind::Bar || token.kind == BodyKind::Close)
         require_element(body, arrow);
       depth += token.kind == BodyKind::Open ? 1 : token.kind == BodyKind::Close ? -1 : 0;
@@ -104,7 +116,9 @@ class AbnfReader : TokenCursor<Lexer> {
     }
     require_element(body, arrow);
     read_body(text_, arrow, std::move(body), rule, document_.problems, stop_);
-    if (text_of(arrow) == "=") check_first_definition(rule.name);
+    mark_lists(rule.body);
+    if (text_of(arrow) == ":=") document_.notation = mime_notation;
+    if (text_of(arrow).ends_with('=')) check_first_definition(rule.name);
     document_.rules.push_back(std::move(rule));
   }
 
@@ -124,6 +138,13 @@ class AbnfReader : TokenCursor<Lexer> {
          concat(in_quotes(name.text), " is already defined on line ",
                 source_.line_of(first->second) + 1,
                 " (case does not count in names); write '=/' to add alternatives")});
+  }
+
+  BodyToken scan_lone_arrow(const Name& rule) {
+    const Span arrow = take_until(offset() + (has_at(text_, offset(), "=/") ? 2 : 1));
+    return invalid_token(
+        arrow, concat("'", text_of(arrow), "' needs the rule's name before it: write '", rule.text,
+                      " =/', or just '/', to add an alternative"));
   }
 
   BodyToken scan_token() {
@@ -224,7 +245,8 @@ class AbnfReader : TokenCursor<Lexer> {
 
 Likeness recognise(std::string_view text) {
   const Statistics seen = gather_statistics(text);
-  if (!seen.is_most(seen.equals_rules)) return Likeness::No;
+  const bool is_like_mime = seen.is_most(seen.assigning_rules) && seen.prefixes > 0;
+  if (!seen.is_most(seen.equals_rules) && !is_like_mime) return Likeness::No;
   const bool has_slashes = seen.slashes > 0 && seen.bars == 0 && seen.quoted > seen.bare_tokens;
   const bool has_own_signs =
       seen.prefixes + seen.added_rules + seen.semicolon_comments > seen.bars + seen.bare_tokens;

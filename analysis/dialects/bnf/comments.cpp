@@ -38,6 +38,10 @@ class CommentFinder {
 
  private:
   std::size_t skip_token(std::size_t at) {
+    if (starts_alternative_ && starts_remark(text_, at)) {
+      starts_alternative_ = starts_line_ = false;
+      return line_end_;
+    }
     const std::size_t sign = std::max(arrow_end(text_, at), bar_end(text_, at));
     const std::size_t word = word_end(text_, at);
     const std::size_t end = std::max({char_end(text_, at), sign, quoted_end(text_, at),
@@ -55,6 +59,8 @@ class CommentFinder {
     if (rest.starts_with("(*") && (starts_line_ || (stands_apart && is_gap(rest, 2)))) {
       return block_end(at, pascal_comments_);
     }
+    if (starts_line_ && trim(rest) == "--p") return std::max(paragraphs_.end(text_, at), line_end_);
+    if (starts_remark(text_, at) && stands_apart) return starts_alternative_ ? at : line_end_;
     if (starts_line_) return is_comment_line(rest, at) ? line_end_ : at;
     return stands_apart && is_trailing_comment(rest) ? line_end_ : at;
   }
@@ -75,7 +81,9 @@ class CommentFinder {
     if (at > 0 && !is_line_break(text_[at - 1])) return false;
     if (line.starts_with(';'))
       return trim(line).size() > 1 && !is_among(trim(line.substr(1))[0], "#/");
-    return line.starts_with("-- ") || (line.starts_with('%') && is_gap(line, 1));
+    const bool is_markup = line.starts_with("--") &&
+                           (is_letter(byte_at(line, 2)) || is_among(byte_at(line, 2), "/#@"));
+    return is_markup || line.starts_with("-- ") || (line.starts_with('%') && is_gap(line, 1));
   }
 
   bool is_trailing_comment(std::string_view rest) const {
@@ -96,9 +104,17 @@ class CommentFinder {
   bool starts_alternative_ = false;
   BlockComments c_comments_{"*/"};
   BlockComments pascal_comments_{"*)"};
+  BlockComments paragraphs_{"--/p"};  ///< The markup of the SQL grammars that are passed around.
 };
 
 }  // namespace
+
+bool starts_remark(std::string_view text, std::size_t at) {
+  if (!has_at(text, at, "!! ")) return false;
+  const std::size_t first = word_end(text, at + 3);
+  const std::size_t second = blanks_end(text, first);
+  return first > at + 4 && second > first && word_end(text, second) > second;
+}
 
 std::string without_comments(std::string_view text, Document& document, const Cancellation& stop) {
   return CommentFinder(text, document).run(stop);

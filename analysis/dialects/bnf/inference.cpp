@@ -11,6 +11,7 @@
 #include <optional>
 
 #include "analysis/base/ranges.hpp"
+#include "analysis/dialects/bnf/dialect.hpp"
 #include "analysis/dialects/bnf/reader.hpp"
 #include "analysis/reader/notation/declarations.hpp"
 #include "analysis/reader/notation/literals.hpp"
@@ -49,6 +50,13 @@ bool is_likely_operator(const RawGrammar& grammar, const Tokens& tokens, std::si
     return false;
   if (!is_sign(grammar, token, "(") && is_sign(grammar, tokens[at + 1], ",;+*(")) return true;
   if (grammar.spelling(tokens[at + 1]) == "else") return true;
+  // `[Modifiers] class`, as Java's specification writes it.
+  const Span inside = tokens[at + 1].span;
+  if (!is_sign(grammar, token, "(") && is_sign(grammar, tokens[at + 2], "]}") &&
+      inside.size() > 3 && grammar.is_rule(inside) && is_gap(grammar.text, token.span.begin - 1) &&
+      tokens[at + 2].span.begin - token.span.end == inside.size()) {
+    return true;
+  }
   return tokens[at + 2].kind == TokenKind::Bar && !is_sign(grammar, tokens[at + 1], ")]}") &&
          at + 4 < tokens.size() && is_sign(grammar, tokens[at + 4], ")]}");
 }
@@ -83,6 +91,26 @@ Quoting quoting_of(const RawGrammar& grammar) {
       observe_quoting(grammar, rule.body, at, quoting);
   }
   return quoting;
+}
+
+/// Dots after a brace, or after a name in angle brackets that ends its alternative or option. C's
+/// `<parameters> , ...` and a list such as `<x> ... <x>` are none.
+std::optional<Span> first_sql_loop(const RawGrammar& grammar) {
+  if (none_of(grammar.rule_names, [](auto& name) { return name.starts_with('<'); })) return {};
+  for (const RawRule& rule : grammar.rules) {
+    const Tokens& tokens = rule.body;
+    for (std::size_t at = 1; at < tokens.size(); ++at) {
+      if (grammar.spelling(tokens[at]) != "..." && grammar.spelling(tokens[at]) != "…") continue;
+      const bool is_last = at + 1 == tokens.size() || tokens[at + 1].kind == TokenKind::Bar ||
+                           is_sign(grammar, tokens[at + 1], "]}");
+      if (is_sign(grammar, tokens[at - 1], "}") ||
+          (tokens[at - 1].kind == TokenKind::AngleName && is_last &&
+           (at == 1 || is_sign(grammar, tokens[at - 2], "[")))) {
+        return tokens[at].span;
+      }
+    }
+  }
+  return {};
 }
 
 bool has_terminator(const RawRule& rule) {
@@ -178,10 +206,20 @@ void infer_terminators(RawGrammar& grammar, Document& document) {
   }
 }
 
-bool has_operators(const RawGrammar& grammar, const Settings& settings, Document& document) {
-  if (!settings.value("operators").empty()) return settings.value("operators") == "ebnf";
+std::string_view infer_operators(const RawGrammar& grammar, const Settings& settings,
+                                 Document& document) {
+  if (const std::string_view set = settings.value("operators"); !set.empty()) {
+    return set == "ebnf" ? operators_style : set == sql_style ? sql_style : "";
+  }
   const Quoting quoting = quoting_of(grammar);
-  if (!quoting.first_operator) return quoting.is_usual();
+  if (const std::optional<Span> dots = first_sql_loop(grammar); dots && !quoting.is_usual()) {
+    note_guess(document, *dots,
+               "as in the SQL standard, '...' repeats, [ ] is an option and { } only a group; the "
+               "setting 'operators=tokens' makes them tokens");
+    return sql_style;
+  }
+  const std::string_view notation = quoting.is_usual() ? operators_style : "";
+  if (!quoting.first_operator) return notation;
   if (quoting.is_usual() && (!quoting.has_quoted_sign || quoting.bare > 0)) {
     note_guess(document, *quoting.first_operator,
                "tokens are quoted here, so bare brackets and * + ? are read as EBNF operators; the "
@@ -192,36 +230,7 @@ bool has_operators(const RawGrammar& grammar, const Settings& settings, Document
         "tokens are not quoted here, so bare brackets and * + ? are read as tokens; the setting "
         "'operators=ebnf' makes them options, loops and groups");
   }
-  return quoting.is_usual();
-}
-
-void split_listed_alternatives(RawGrammar& grammar, Document& document) {
-  if (grammar.arrow != ":" || any_of(grammar.rules, has_terminator)) return;
-  const std::string_view text = grammar.text;
-  std::optional<Span> first;
-  for (RawRule& rule : grammar.rules) {
-    Tokens listed;
-    Offset previous_end = rule.arrow.end;
-    bool is_list = true;
-    for (const Token& token : rule.body) {
-      const bool starts_line =
-          end_of_line(text.substr(0, token.span.begin), previous_end) < token.span.begin;
-      is_list &= starts_line ? token.kind != TokenKind::Bar &&
-                                   (listed.empty() || listed.back().kind != TokenKind::Bar)
-                             : !listed.empty();
-      if (starts_line && !listed.empty())
-        listed.push_back({TokenKind::Bar, {token.span.begin, token.span.begin}});
-      listed.push_back(token);
-      previous_end = token.span.end;
-    }
-    if (!is_list || listed.size() == rule.body.size()) continue;
-    rule.body = std::move(listed);
-    if (!first) first = rule.name;
-  }
-  if (!first) return;
-  note_guess(document, *first,
-             "each line under a rule's name is read as one alternative; start the body on the "
-             "name's line to make its lines one sequence");
+  return notation;
 }
 
 void note_doubtful_text(const RawGrammar& grammar, std::string_view source, Document& document) {

@@ -57,10 +57,17 @@ class BodyLexer {
   Span take_terminator() {
     drop_final_space();
     if (text_.size() == begin_ || !is_among(text_.back(), ";.") || text_.ends_with("..")) return {};
+    if (text_.back() == '.' && ends_with_remark()) return {};
     const Span terminator = span_between(text_.size() - 1, text_.size());
     text_.remove_suffix(1);
     drop_final_space();
     return terminator;
+  }
+
+  bool ends_with_remark() const {
+    const std::size_t mark = text_.substr(begin_).rfind("!! ");
+    return mark != text_.npos && starts_remark(text_, begin_ + mark) &&
+           end_of_line(text_, begin_ + mark) == text_.size();
   }
 
   std::string_view between(std::size_t begin, std::size_t end) const {
@@ -78,6 +85,9 @@ class BodyLexer {
 
   Match match(std::size_t at) const {
     if (const std::size_t end = bar_end(text_, at); end > at) return bar_at(at, end);
+    if (starts_alternative() && starts_remark(text_, at)) {
+      return {TokenKind::Prose, at + trim(between(at, end_of_line(text_, at))).size()};
+    }
     if (is_quote(text_, at)) return quoted_at(at);
     if (const std::size_t end = angle_end(at); end > at) return {TokenKind::AngleName, end};
     if (const std::size_t end = name_end(at); end > at) return {TokenKind::Name, end};

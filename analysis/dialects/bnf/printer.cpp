@@ -19,7 +19,7 @@ Style usual_bnf_style(const Document& document) {
           .separator = document.conventions.symbols_are_letters ? "" : " ",
           .empty = "ε",
           .indent = "  ",
-          .has_operators = document.notation == operators_style,
+          .has_operators = !document.notation.empty(),
           .bar_under_arrow = true};
 }
 
@@ -56,6 +56,11 @@ class BnfPrinter final : public BracketPrinter {
     return join(symbols, can_touch(symbols) ? "" : " ");
   }
 
+  std::string element(const Node& node) const override {
+    const bool is_sql_group = written().notation == sql_style && node.kind == NodeKind::Choice;
+    return is_sql_group ? concat("{ ", contents(node), " }") : BracketPrinter::element(node);
+  }
+
   std::string comment(std::string_view text) const override {
     return concat(comment_marker("#"), " ", text);
   }
@@ -75,6 +80,18 @@ class BnfPrinter final : public BracketPrinter {
     // A digit could be a token that follows the letter.
     return name_from_text(letter +
                           (style().separator.empty() ? subscript(number) : concat(number)));
+  }
+
+ protected:
+  std::string repeat(const Node& node) const override {
+    const Node& child = node.children.front();
+    if (!node.name.text.empty()) return element(child) + node.name.text;  // `opt`
+    if (written().notation != sql_style) return BracketPrinter::repeat(node);
+    const bool is_bare = child.kind != NodeKind::Repeat;
+    const std::string once = is_bare ? element(child) : concat("{ ", element(child), " }");
+    if (node.min == 1 && node.max == unbounded) return once + "...";
+    return spelled_out(node, once, concat("[ ", contents(child), " ]"),
+                       concat("[ ", once, "... ]"));
   }
 
  private:

@@ -28,9 +28,8 @@ using namespace notation;
 
 class RuleReader {
  public:
-  RuleReader(const RawGrammar& grammar, std::string_view source, bool has_operators,
-             Document& document)
-      : grammar_(grammar), source_(source), has_operators_(has_operators), document_(document) {
+  RuleReader(const RawGrammar& grammar, std::string_view source, Document& document)
+      : grammar_(grammar), source_(source), document_(document) {
     for (const TokenDeclaration& token : document.tokens) declared_.emplace(token.name.key());
     for (const RawRule& rule : grammar.rules) {
       for (const Token& token : rule.body) quotes_nothing_ &= token.kind != TokenKind::String;
@@ -44,6 +43,7 @@ class RuleReader {
       rule.terminator = tokens.back().span;
       tokens.pop_back();
     }
+    if (is_sql_) join_signs(tokens);
     BodyTokens body;
     if (raw.arrow.empty()) body.push_back(missing_arrow(raw));
     for (std::size_t at = 0; at < tokens.size(); ++at) body.push_back(body_token(tokens, at));
@@ -61,6 +61,16 @@ class RuleReader {
   }
 
  private:
+  /// The rules that name signs need no quotes: `<vertical bar> ::= |`, `<left trigraph> ::= ??(`.
+  static void join_signs(Tokens& tokens) {
+    for (std::size_t at = 0; at < tokens.size(); ++at) {
+      if (tokens[at].is_operand() || (at > 0 && tokens[at - 1].span.end < tokens[at].span.begin)) {
+        return;
+      }
+    }
+    if (!tokens.empty()) tokens = {{TokenKind::Name, cover(tokens[0].span, tokens.back().span)}};
+  }
+
   BodyToken missing_arrow(const RawRule& raw) const {
     const Tokens& tokens = raw.body;
     const std::string name = in_quotes(grammar_.slice(raw.name));
@@ -84,13 +94,23 @@ class RuleReader {
     if (token.kind == TokenKind::Precedence) {
       return precedence_token(grammar_.text.substr(0, token.span.end), token.span.begin);
     }
+    if (token.kind == TokenKind::Prose) {
+      return symbol_token({std::string(text), std::string(text), token.span, NameKind::Prose});
+    }
+    if (token.kind == TokenKind::Label) {
+      BodyToken option = operator_token('?', token.span);
+      option.node.name.text = concat(is_gap(source_, token.span.begin - 1) ? " " : "", text);
+      return option;
+    }
     if (token.kind == TokenKind::CharClass) return class_token(source_, token.span);
     if (is_empty(tokens, at)) return leaf_token(NodeKind::Empty, source_, token.span);
     if (token.kind == TokenKind::Sign) {
       if (ellipsis_end(text, 0) == text.size()) return sign_token(BodyKind::Ellipsis, token.span);
       if (static_cast<unsigned char>(text[0]) < ' ') return stray_token(source_, token.span);
-      const bool is_operator = has_operators_ && text.size() == 1 && is_among(text[0], "()[]{}*+?");
-      if (is_operator && !is_bare_token(tokens, at)) return operator_token(text[0], token.span);
+      const bool is_operator =
+          has_operators_ && text.size() == 1 && is_among(text[0], is_sql_ ? "[]{}" : "()[]{}*+?");
+      const char sign = !is_sql_ || is_among(text[0], "[]") ? text[0] : text[0] == '{' ? '(' : ')';
+      if (is_operator && !is_bare_token(tokens, at)) return operator_token(sign, token.span);
     }
     return symbol_token(name_at(source_, token.span));
   }
@@ -116,8 +136,9 @@ class RuleReader {
 
   const RawGrammar& grammar_;
   std::string_view source_;
-  bool has_operators_;
   Document& document_;
+  const bool has_operators_ = !document_.notation.empty();
+  const bool is_sql_ = document_.notation == sql_style;
   RuleNames declared_;
   bool has_noted_empty_ = false;
   bool quotes_nothing_ = true;
@@ -162,14 +183,25 @@ Document read(const SourceText& source, const Settings& settings, const Cancella
   tokenize_bodies(grammar, stop);
   infer_terminators(grammar, document);
   split_listed_alternatives(grammar, document);
+  find_opt_suffixes(grammar, document);
+  drop_opening_bars(grammar, document);
   note_doubtful_text(grammar, source.text(), document);
   const bool is_split = split_letters(grammar, settings, document, stop);
-  if (has_operators(grammar, settings, document)) document.notation = operators_style;
+  document.notation = infer_operators(grammar, settings, document);
   document.conventions.symbols_are_letters = is_split && document.notation.empty();
 
-  RuleReader reader(grammar, source.text(), document.notation == operators_style, document);
-  for (RawRule& rule : grammar.rules) document.rules.push_back(reader.read(rule, stop));
+  RuleReader reader(grammar, source.text(), document);
+  for (RawRule& raw : grammar.rules) {
+    Rule rule = reader.read(raw, stop);
+    if (!rule.broken && raw.body.size() == 1 && raw.body[0].kind == TokenKind::Prose) {
+      declare_as_defined_elsewhere(rule, document);
+    } else {
+      document.rules.push_back(std::move(rule));
+    }
+  }
   unify_signs(document, stop);
+  // Where signs are quoted, keywords stand out only by their type.
+  if (document.notation == operators_style) note_keyword_rules(document);
   if (!document.rules.empty() && !is_letter_name(document.rules[0].name.text))
     infer_entry_rules(settings.start, document);
   return document;

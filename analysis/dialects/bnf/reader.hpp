@@ -22,6 +22,10 @@ using notation::RawGrammar, notation::RawRule, notation::RuleNames, notation::To
 /// to `document`.
 std::string without_comments(std::string_view text, Document& document, const Cancellation& stop);
 
+/// Whether the `!! words` of the SQL standard start here. They run to the end of the line: a
+/// comment after symbols, and else the description of a token.
+bool starts_remark(std::string_view text, std::size_t at);
+
 // rule_start.cpp
 
 /// How a rule begins: `3. E ->`.
@@ -54,15 +58,23 @@ bool stands_alone(const Tokens& tokens, std::size_t at);
 
 /// Leaves a Terminator only where it does end its rule; the others become Signs.
 void infer_terminators(RawGrammar& grammar, Document& document);
-/// Language manuals write `name:` and then one alternative a line, with no bars. Adds empty Bars.
-void split_listed_alternatives(RawGrammar& grammar, Document& document);
 /// Notes a comment that may be symbols, and an arrow inside a rule.
 void note_doubtful_text(const RawGrammar& grammar, std::string_view source, Document& document);
-/// Whether bare brackets and `* + ?` are EBNF operators.
-bool has_operators(const RawGrammar& grammar, const Settings& settings, Document& document);
+/// What bare brackets and `* + ?` are, as a `Document::notation`; empty if they are tokens.
+std::string_view infer_operators(const RawGrammar& grammar, const Settings& settings,
+                                 Document& document);
 /// Whether the sign at `at` is one of `* + ?` in a place where EBNF would not write it: at the
 /// start of an alternative, or set apart between two operands.
 bool is_arithmetic(const RawGrammar& grammar, const Tokens& tokens, std::size_t at);
+
+// listed_alternatives.cpp
+
+/// Language manuals write `name:` and then one alternative a line, or `one of` and then one a word,
+/// with no bars. Adds empty Bars.
+void split_listed_alternatives(RawGrammar& grammar, Document& document);
+/// They mark an option by a subscript `opt`, which a paste leaves as part of the name or as a word.
+/// Makes a Label of each.
+void find_opt_suffixes(RawGrammar& grammar, Document& document);
 
 // letters.cpp
 

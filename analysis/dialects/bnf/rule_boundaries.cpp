@@ -17,6 +17,7 @@
 #include "analysis/dialects/bnf/reader.hpp"
 #include "analysis/reader/notation/declarations.hpp"
 #include "analysis/reader/notation/literals.hpp"
+#include "analysis/text/lines.hpp"
 
 namespace lookahead::bnf {
 namespace {
@@ -74,6 +75,8 @@ class RuleFinder {
   void choose_arrow() {
     std::map<std::string_view, std::size_t> uses;
     std::size_t max_votes = 0;
+    std::size_t angle = 0;
+    std::size_t plain = 0;
     for (const Line& line : lines_) {
       if (!line.start) continue;
       // "Terminals: a, b" above the rules must not outvote them.
@@ -82,7 +85,11 @@ class RuleFinder {
       if (votes >= max_votes) grammar_.arrow = text_in(source_, line.start->arrow);
       max_votes = std::max(max_votes, votes);
       defined_names_.insert(slice(line.start->name));
+      if (line.start->has_strong_arrow) {
+        ++(angle_name_end(text_, line.start->name.begin) > line.start->name.begin ? angle : plain);
+      }
     }
+    has_angle_names_ = angle > 0 && plain == 0;
   }
 
   void read_line(const Line& line) {
@@ -115,7 +122,7 @@ class RuleFinder {
 
   bool is_title(const Line& line) {
     if (&line == &lines_.back() || defined_names_.empty()) return false;
-    if (!line.start) return !looks_like_rule(line);
+    if (!line.start) return is_prose_above_angle_names(line) || !looks_like_rule(line);
     const RuleStart& start = *line.start;
     if (start.has_strong_arrow || start.arrow.end > line.span.end) return false;
     const std::string_view body = slice({start.arrow.end, line.span.end});
@@ -124,6 +131,12 @@ class RuleFinder {
     if (is_among('|', body)) return false;
     if (body.empty() || body.find_first_of(",{") != std::string_view::npos) return true;
     return !is_used && start.name.end == start.arrow.begin && !is_among('<', slice(start.name));
+  }
+
+  bool is_prose_above_angle_names(const Line& line) const {
+    const std::string_view text = slice(line.span);
+    return has_angle_names_ && text.find_first_of("<|") == text.npos &&
+           text.find(grammar_.arrow) == text.npos;
   }
 
   /// Tells a first rule that lacks its arrow from a title.
@@ -179,6 +192,11 @@ class RuleFinder {
     }
     if (is_deeper || slice(line.span) == ";" || slice(line.span) == ".") return true;
     const Span body = last_body();
+    // A browser's copy of a manual loses the indents of the lines under `Name:`.
+    if (grammar_.arrow == ":" && ends_line(text_, body.begin) &&
+        (body.empty() || last_line_was_level_)) {
+      return true;
+    }
     const char terminator = text_[lines_.back().span.end - 1];
     const bool awaits_terminator = is_among(terminator, ";.") && text_[body.end - 1] != terminator;
     return awaits_terminator || (awaits_alternative() && !trim(slice(body)).empty());
@@ -190,6 +208,7 @@ class RuleFinder {
       drop_number(span_between(line.span.begin, line.span.begin + size));
     }
     last_rule().span.end = line.span.end;
+    last_line_was_level_ = line.indent == rule_indent_;
   }
 
   void drop_number(Span number) {
@@ -270,6 +289,8 @@ class RuleFinder {
   std::unordered_map<std::string_view, std::size_t> mentions_;
   const Line* last_stray_ = nullptr;
   std::size_t rule_indent_ = 0;
+  bool last_line_was_level_ = false;  ///< With the name of the rule that it continued.
+  bool has_angle_names_ = false;
   bool is_open_ = false;  ///< Whether the last rule can go on.
 };
 

@@ -94,10 +94,8 @@ class BodyScanner : TokenCursor<TokenList<>> {
   /// `span` has been taken.
   bool is_empty(Span span) const {
     const std::string_view word = text_of(span);
-    const bool starts =
-        body_.empty() || body_.back().kind == BodyKind::Bar || body_.back().kind == BodyKind::Open;
     const bool ends = at_end() || at(TokenKind::Bar) || is_among(sign(0), ")]}");
-    return (is_epsilon(word) || (starts && ends && may_mean_empty(word))) &&
+    return (is_epsilon(word) || (at_alternative_start() && ends && may_mean_empty(word))) &&
            !grammar_.is_rule(span);
   }
 
@@ -169,7 +167,14 @@ class BodyScanner : TokenCursor<TokenList<>> {
         !body_.empty() && tokens_.taken().back().is_operand() && previous().end == here().begin;
     const Span span = take();
     const bool is_iso = variant_.style == iso_style;
-    if (is_among(first, "()[]{}*+?")) {
+    if (first == '.' && touches_operand && !is_gap(text_, span.end) && !at_end() &&
+        body_.back().node.name.is_literal()) {
+      add(sign_token(BodyKind::Dot, span));
+    } else if (is_among(first, "&!") && looks_ahead(span)) {
+      add_lookahead(span);
+    } else if (first == '~' && grammar_.arrow == ":" && is_gap(text_, span.end)) {
+      add(leaf_token(NodeKind::Annotation, text_, span));  // A PEG's cut only forbids going back.
+    } else if (is_among(first, "()[]{}*+?")) {
       add(operator_token(first, span));
     } else if (first == ',' && is_iso) {
       const bool dangles = at_end() || at(TokenKind::Bar) || sign(0) == ',';
@@ -187,6 +192,35 @@ class BodyScanner : TokenCursor<TokenList<>> {
     } else {
       add(stray_token(text_, span));
     }
+  }
+
+  bool at_alternative_start() const {
+    return body_.empty() || body_.back().kind == BodyKind::Bar ||
+           body_.back().kind == BodyKind::Open;
+  }
+
+  /// Some notations negate with `!`. A lookahead has no suffix, and other symbols beside it.
+  bool looks_ahead(Span mark) const {
+    if (is_gap(text_, mark.end) || at_end()) return false;
+    if (text_[mark.begin] == '&') return true;
+    if (variant_.style == iso_style && !variant_.has_bars) return false;
+    std::size_t after = 0;
+    for (int depth = 0; (after == 0 || depth > 0) && after < max_token_size; ++after) {
+      if (at(TokenKind::End, after)) return false;
+      depth += sign(after) == '(' ? 1 : sign(after) == ')' ? -1 : 0;
+    }
+    const bool ends =
+        at(TokenKind::End, after) || at(TokenKind::Bar, after) || is_among(sign(after), ")]}");
+    return !is_among(sign(after), "*+?") && !(ends && at_alternative_start());
+  }
+
+  /// Python's `&&x` is an `x` whose absence is an error at once.
+  void add_lookahead(Span mark) {
+    if (text_[mark.begin] == '&' && sign(0) == '&') {
+      take();
+      return add(leaf_token(NodeKind::Annotation, text_, since(mark)));
+    }
+    add({BodyKind::Lookahead, {.span = mark, .name = {.text = std::string(text_of(mark))}}});
   }
 
   /// To except one character from another would do nothing, so `"a" - "z"` is a range.

@@ -15,5 +15,6 @@ constexpr std::string_view w3c_style = "w3c";
 constexpr std::string_view wirth_style = "wirth";
 
 MakePrinter make_printer;
+Elaborate elaborate;
 
 }  // namespace lookahead::ebnf

@@ -138,6 +138,7 @@ class Lexer : public NotationLexer<Lexer> {
       if (const std::size_t end = pattern_end(text_, at); end > at)
         return {TokenKind::Pattern, end};
     }
+    if (const std::size_t end = link_end(text_, at); end > at) return {TokenKind::Prose, end};
     if (const std::size_t end = class_end(at); end > at) return {TokenKind::CharClass, end};
     return {TokenKind::Sign, at + sign.size()};
   }
@@ -206,13 +207,22 @@ class Lexer : public NotationLexer<Lexer> {
         next = past;
       } else if (text_[next] == '\\') {
         return end;
-      } else if (is_among(text_[next], next == at + 1 ? " ({" : " (){}|,*+?[")) {
+      } else if (is_among(text_[next], next == at + 1 ? " ({" : " (){}|,*+?[") ||
+                 opens_option(next)) {
         ++next;
       } else {
+        if (text_[next] != '#' && inside[0] != ' ' && inside.find("#x") != inside.npos) return end;
         return has_blank || inside[0] == ' ' || pattern_end(text_, next) > next ? at : end;
       }
     }
     return at;
+  }
+
+  /// The second bracket of `[[a], b]`, but not that of `[[({]`.
+  bool opens_option(std::size_t at) const {
+    const std::size_t next = blanks_end(text_, at + 1);
+    return text_[at] == '[' && (word_end(text_, next) > next || quoted_end(text_, next) > next ||
+                                angle_name_end(text_, next) > next);
   }
 
   bool has_specials_;
@@ -223,6 +233,12 @@ class Lexer : public NotationLexer<Lexer> {
 };
 
 }  // namespace
+
+std::size_t link_end(std::string_view text, std::size_t at) {
+  if (!has_at(text, at, "[http://") && !has_at(text, at, "[https://")) return at;
+  const std::size_t end = bracket_end(text, at);
+  return end == at ? at : word_end(text, end);
+}
 
 Tokens tokenize(std::string_view text, bool has_specials, Document& document,
                 const Cancellation& stop) {

@@ -36,6 +36,12 @@ class EbnfPrinter final : public notation::BracketPrinter {
     return is_like_c ? concat("/* ", text, " */") : concat("(* ", text, " *)");
   }
 
+  std::string element(const Node& node) const override {
+    if (is_lookahead(node)) return node.name.text + operand(node.children[1]);
+    if (!is_separated_list(node)) return BracketPrinter::element(node);
+    return concat(operand(node.children[1]), ".", CommonPrinter::repeat(node.children[0]));
+  }
+
  protected:
   std::string repeat(const Node& node) const override {
     if (written().notation != iso_style || node.min != node.max)

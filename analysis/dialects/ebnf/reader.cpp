@@ -57,6 +57,11 @@ void read_rules(const RawGrammar& grammar, const Variant& variant, Document& doc
     read_body(text, raw.arrow, std::move(body), rule, document.problems, stop);
     if (!grammar.terminator.empty())
       require_terminator(text, grammar.terminator, rule, document.problems);
+    if (!rule.broken && raw.body.size() == 1 &&
+        link_end(text, raw.body[0].span.begin) == raw.body[0].span.end) {
+      declare_as_defined_elsewhere(rule, document);
+      continue;
+    }
     if (!rule.broken) classify_pattern_rule(rule);
     document.rules.push_back(std::move(rule));
   }
@@ -115,11 +120,13 @@ Document read(const SourceText& source, const Settings& settings, const Cancella
   const bool has_specials = settings.value("style").empty() ? seen.is_most(seen.equals_rules)
                                                             : settings.value("style") == iso_style;
   const Tokens tokens = tokenize(source.text(), has_specials, document, stop);
-  const RawGrammar grammar = find_rules(source.text(), tokens, document, stop);
+  RawGrammar grammar = find_rules(source.text(), tokens, document, stop);
+  drop_opening_bars(grammar, document);
   const Variant variant = infer_variant(grammar, settings, document);
   document.notation = variant.style;
   read_rules(grammar, variant, document, stop);
   document.conventions.undeclared = undeclared_names_in(document, grammar.rule_names, stop);
+  if (document.conventions.undeclared == UndeclaredNames::Tokens) note_keyword_rules(document);
   if (settings.value("letters") != "split") find_token_rules(document);
   infer_entry_rules(settings.start, document);
   return document;
@@ -127,6 +134,7 @@ Document read(const SourceText& source, const Settings& settings, const Cancella
 
 }  // namespace
 
-const Syntax syntax{.recognise = recognise, .read = read, .make_printer = make_printer};
+const Syntax syntax{
+    .recognise = recognise, .read = read, .make_printer = make_printer, .elaborate = elaborate};
 
 }  // namespace lookahead::ebnf

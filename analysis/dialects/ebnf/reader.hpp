@@ -19,6 +19,8 @@ using notation::RawGrammar, notation::RawRule, notation::Tokens;
 /// and a Directive is a whole line. With `has_specials`, `? b ?` is Prose even after an operand.
 Tokens tokenize(std::string_view text, bool has_specials, Document& document,
                 const Cancellation& stop);
+/// `[http://example.org/#NT-Name]`, with the name of that document if it follows, as W3C writes it.
+std::size_t link_end(std::string_view text, std::size_t at);
 /// The bracket that a Sign stands for, ISO's `(/ /) (: :)` among them; otherwise its one character,
 /// with a minus for any dash. It is 0 for any other token.
 char sign_of(std::string_view text, const Token& token);

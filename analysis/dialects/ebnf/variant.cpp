@@ -8,6 +8,7 @@
 
 #include "analysis/dialects/ebnf/reader.hpp"
 #include "analysis/reader/notation/declarations.hpp"
+#include "analysis/reader/notation/literals.hpp"
 
 namespace lookahead::ebnf {
 namespace {
@@ -21,6 +22,7 @@ struct SignCounts {
   std::size_t suffixes = 0;
   std::size_t brackets = 0;  ///< Options and loops that can be nothing else.
   std::size_t classes = 0;
+  std::optional<Span> first_doubtful_class;  ///< `[+-]` or `[.digits]`, which might be an option.
   std::optional<Span> first_comma;
   std::optional<Span> first_leading_comma;
 };
@@ -42,6 +44,10 @@ void count_signs(const RawGrammar& grammar, std::span<const Token> body, SignCou
         token.kind == TokenKind::CharClass || token.kind == TokenKind::CharCode ? 1 : 0;
     counts.brackets +=
         sign == '{' || (sign == '[' && !may_be_class(grammar, body.subspan(at))) ? 1 : 0;
+    if (token.kind == TokenKind::CharClass && !counts.first_doubtful_class &&
+        evident_class_end(grammar.text, token.span.begin) == token.span.begin) {
+      counts.first_doubtful_class = token.span;
+    }
     if (at == 0) continue;
     const Token& last = body[at - 1];
     if (sign == ',') {
@@ -95,6 +101,11 @@ Variant infer_variant(const RawGrammar& grammar, const Settings& settings, Docum
     note_guess(document, counts.first_leading_comma.value_or(*counts.first_comma),
                "a bare comma only joins its neighbours, as in ISO EBNF; quote it if it is a token. "
                "The setting 'style=wirth' makes each bare comma an error");
+  }
+  if (counts.first_doubtful_class && counts.brackets > counts.classes) {
+    note_guess(document, *counts.first_doubtful_class,
+               "this is read as one of its characters, though other brackets here are options; "
+               "quote its signs if it is an option too");
   }
   return variant;
 }

@@ -2,7 +2,7 @@
 // so `{ x }`, `x*` and `*x` all end as the same Repeat node. The parser descends by this grammar:
 //
 //   sequence = { term | Comma }
-//   term     = factor { Minus factor }
+//   term     = Lookahead factor | factor [ Dot factor ] { Minus factor }
 //   factor   = Prefix factor | [ Label ] primary { Suffix }
 //   primary  = Element | Not primary | Open sequence { Bar sequence } Close
 //
@@ -61,7 +61,9 @@ class AlternativeParser : TokenCursor<TokenList<BodyToken>> {
   }
 
   Node term(unsigned depth) {
+    if (at(BodyKind::Lookahead)) return lookahead(depth);
     Node node = factor(depth);
+    if (at(BodyKind::Dot)) node = separated_list(std::move(node), depth);
     while (at(BodyKind::Minus)) {
       const Span minus = take();
       // ISO's `{x}-` excepts the empty string.
@@ -77,6 +79,32 @@ class AlternativeParser : TokenCursor<TokenList<BodyToken>> {
       node = wrap({.kind = NodeKind::Except, .span = excepted.span}, std::move(node));
       node.children.push_back(std::move(excepted));
     }
+    return node;
+  }
+
+  Node lookahead(unsigned depth) {
+    const Node& sign = take_node();
+    Node next = operand_after(sign.span, [&] { return factor(depth); });
+    Node node =
+        wrap({.kind = NodeKind::Except, .span = cover(sign.span, next.span), .name = sign.name},
+             {.kind = NodeKind::Empty, .span = {sign.span.begin, sign.span.begin}});
+    node.children.push_back(std::move(next));
+    return node;
+  }
+
+  Node separated_list(Node separator, unsigned depth) {
+    const Span dot = take();
+    const unsigned separator_height = height_;
+    Node loop = operand_after(dot, [&] { return factor(depth); });
+    if (loop.kind != NodeKind::Repeat || loop.max != unbounded) {
+      throw ReadError(
+          dot,
+          "after a separator, '.' needs a loop, as in \",\".item+; quote the '.' if it is a token");
+    }
+    height_ = std::max(height_, separator_height);
+    Node node = wrap({.kind = NodeKind::Except, .span = separator.span, .name = {.text = "."}},
+                     std::move(loop));
+    node.children.push_back(std::move(separator));
     return node;
   }
 
@@ -134,7 +162,10 @@ class AlternativeParser : TokenCursor<TokenList<BodyToken>> {
       choice.children.push_back(sequence(take(), depth));
       tallest = std::max(tallest, height_);
     }
-    const std::string_view closer = open.max == unbounded ? "'}'" : open.min == 0 ? "']'" : "')'";
+    const char opener = text_[open.span.begin];
+    const std::string_view closer = open.max == unbounded || opener == '{' ? "'}'"
+                                    : open.min == 0                        ? "']'"
+                                                                           : "')'";
     if (at_end())
       throw ReadError(open.span, concat("this bracket is not closed; expected ", closer));
     const Node& close = take_node();

@@ -18,6 +18,8 @@ enum class BodyKind : std::uint8_t {
   Prefix,  ///< Likewise: `3 *`.
   Minus,
   Not,
+  Lookahead,  ///< `name.text` is its sign: `&` or `!`.
+  Dot,        ///< Between a separator and the loop that it separates: `",".x+`.
   Comma,
   Label,     ///< `label` is the name in `x=`.
   Ellipsis,  ///< `fold_ranges` replaces those that it understands; any other is a mistake.

@@ -122,6 +122,7 @@ void classify_pattern_rule(Rule& rule) {
 void infer_entry_rules(const std::string& start_setting, Document& document) {
   // Exercises on useless symbols are smaller than this, and do start with their start symbol.
   constexpr std::size_t min_rules = 8;
+  constexpr std::size_t min_rules_of_a_standard = 40;
   if (!start_setting.empty() || !document.starts.empty()) return;
   RuleUses uses;
   const Rule* first = nullptr;
@@ -139,15 +140,17 @@ void infer_entry_rules(const std::string& start_setting, Document& document) {
   if (first == nullptr || first->broken) return;
   const std::size_t reached = count_rules_reached(uses, first->name.key());
   const bool is_building_block = first_is_used && reached == 1 && count_chars(first->name.text) > 2;
-  if (!is_building_block &&
-      !(first_is_used && uses.size() >= min_rules && reached * 2 < uses.size()))
-    return;
+  const bool is_part =
+      is_building_block || (first_is_used && uses.size() >= min_rules && reached * 2 < uses.size());
+  // A standard may also open with a list of its characters, which no rule uses.
+  const bool is_aside = uses.size() >= min_rules_of_a_standard && reached * 4 < uses.size();
+  if (!is_part && !is_aside) return;
   document.conventions.many_entry_rules = true;
-  note_guess(
-      document, first->name.span,
-      concat("the first rule, ", in_quotes(first->name.text),
-             ", is a part of later ones, so each rule that no other uses is taken as a start; "
-             "the setting 'start=NAME' names one"));
+  note_guess(document, first->name.span,
+             concat("the first rule, ", in_quotes(first->name.text),
+                    is_part ? ", is a part of later ones" : ", leads to few of the others",
+                    ", so each rule that no other uses is taken as a start; "
+                    "the setting 'start=NAME' names one"));
 }
 
 const Name* sole_literal(const Rule& rule) {
@@ -171,6 +174,33 @@ void make_foreign(Rule& rule, Span place) {
     node.span = node.name.span = node.lead = place;
     node.label = {};
   });
+}
+
+void note_keyword_rules(Document& document) {
+  for (const Rule& rule : document.rules) {
+    const std::vector<Node>& first = rule.body.children.front().children;
+    const auto is_namesake = [&](const Rule& other) { return other.name.text == rule.name.text; };
+    if (rule.broken || rule.body.children.size() > 1 || first.size() < 2 ||
+        rule.name.text.size() < 4 || !all_of(rule.name.text, is_lower) ||
+        first[0].name.text != rule.name.text) {
+      continue;
+    }
+    if (count_if(document.rules, is_namesake) > 1) return;
+    note_guess(document, first[0].span,
+               concat("this ", in_quotes(rule.name.text),
+                      " is read as the rule itself; if the manual sets it as a keyword, quote it "
+                      "here and wherever else it is one"));
+    return;
+  }
+}
+
+void declare_as_defined_elsewhere(const Rule& rule, Document& document) {
+  const auto place_in = [&](auto& list) {
+    return std::partition_point(list.begin(), list.end(),
+                                [&](const auto& each) { return each.span < rule.span; });
+  };
+  document.tokens.insert(place_in(document.tokens), {.name = rule.name, .span = rule.span});
+  document.statements.insert(place_in(document.statements), {"reference", rule.span});
 }
 
 void note_guess(Document& document, Span span, std::string message) {

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "analysis/reader/notation/body.hpp"
+#include "analysis/reader/notation/raw_grammar.hpp"
 
 namespace lookahead::notation {
 
@@ -18,6 +19,15 @@ BodyToken precedence_token(std::string_view text, std::size_t at);
 
 /// Makes `NUM -> /[0-9]+/` a token rule.
 void classify_pattern_rule(Rule& rule);
+
+/// For a rule whose body only points to another text, which defines it. Its name becomes a token.
+void declare_as_defined_elsewhere(const Rule& rule, Document& document);
+
+/// Removes the bar before each rule's first alternative, if the file writes one as a habit.
+void drop_opening_bars(RawGrammar& grammar, Document& document);
+
+/// Lua 5.1's `function ::= function funcbody`, whose second word is a keyword in bold.
+void note_keyword_rules(Document& document);
 
 /// Manuals often begin with letters and digits. Then the first rule is no start, and each rule that
 /// none uses is.

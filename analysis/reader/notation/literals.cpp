@@ -10,12 +10,14 @@ namespace {
 
 constexpr auto double_quotes = std::to_array<std::string_view>({"\"", "“", "”", "„"});
 constexpr auto single_quotes = std::to_array<std::string_view>({"'", "‘", "’"});
-constexpr auto back_quotes = std::to_array<std::string_view>({"`"});
+constexpr auto back_quotes = std::to_array<std::string_view>({"`", "´"});
 
-/// A straight quote is closed only by itself; a curly one by any of its kind.
+/// A straight quote is closed only by itself; a curly one by any of its kind. Older manuals close a
+/// backquote with an acute accent.
 std::span<const std::string_view> closers_of(std::string_view text, std::size_t at) {
   using Quotes = std::span<const std::string_view>;
-  for (const Quotes quotes : {Quotes(double_quotes), Quotes(single_quotes), Quotes(back_quotes)}) {
+  if (byte_at(text, at) == '`') return back_quotes;
+  for (const Quotes quotes : {Quotes(double_quotes), Quotes(single_quotes)}) {
     const std::size_t end = spelling_end(text, at, quotes);
     if (end > at) return end == at + 1 ? quotes.first(1) : quotes;
   }
@@ -24,6 +26,13 @@ std::span<const std::string_view> closers_of(std::string_view text, std::size_t 
 
 bool ends_literal(std::string_view text, std::size_t at) {
   return is_gap(text, at) || is_among(text[at], "|,;.)]}");
+}
+
+/// The apostrophe of `` `=' ``, as TeX and Lua 5.0's manual quote, but not that of `` `a' b` ``.
+bool closes_backquote(std::string_view text, std::size_t open, std::size_t at) {
+  if (text[at] != '\'' || at == open + 1 || !ends_literal(text, at + 1)) return false;
+  const std::size_t next = text.substr(0, end_of_line(text, at)).find('`', at);
+  return next == text.npos || is_gap(text, next - 1) || is_among(text[next - 1], "([{|");
 }
 
 bool is_alphanumeric_range(char first, char last) {
@@ -60,6 +69,7 @@ std::size_t quoted_end(std::string_view text, std::size_t at) {
   for (std::size_t end = char_end(text, at); end < text.size() && !is_line_break(text[end]);
        ++end) {
     if (closer_end(end) > end) return closer_end(end);
+    if (text[at] == '`' && closes_backquote(text, at, end)) return end + 1;
     if (text[end] != '\\' || text[at] == '`') continue;
     const bool escapes_quote = closer_end(end + 1) == end + 2 && !ends_literal(text, end + 2);
     if (escapes_quote || byte_at(text, end + 1) == '\\') ++end;

@@ -72,6 +72,7 @@ class StatisticsGatherer {
     const std::string_view written = text_.substr(arrow, end - arrow);
     ++seen_.rules;
     if (written == "=") ++seen_.equals_rules;
+    if (written == ":=") ++seen_.assigning_rules;
     if (written != "::=" && written != "=" && written != ":" && written != ":=")
       ++seen_.arrow_rules;
     if (angle > name) ++seen_.angle_rules;

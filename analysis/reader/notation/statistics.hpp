@@ -11,6 +11,7 @@ struct Statistics {
   std::size_t rules = 0;             ///< Lines that start a rule.
   std::size_t arrow_rules = 0;       ///< Those with `->`, `→` and the like.
   std::size_t equals_rules = 0;      ///< Those with `=`.
+  std::size_t assigning_rules = 0;   ///< Those with `:=`.
   std::size_t angle_rules = 0;       ///< Those whose name is in angle brackets.
   std::size_t terminated_rules = 0;  ///< Those that end with `;` or `.`.
   std::size_t added_rules = 0;       ///< Those with `=/`.
