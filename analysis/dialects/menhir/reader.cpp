@@ -4,6 +4,7 @@
 
 #include "analysis/base/ranges.hpp"
 #include "analysis/dialects/menhir/dialect.hpp"
+#include "analysis/dialects/menhir/modules.hpp"
 #include "analysis/reader/builders.hpp"
 #include "analysis/reader/redeclarations.hpp"
 #include "analysis/reader/sections.hpp"
@@ -222,7 +223,10 @@ bool shares_next_action(const Node& sequence) {
          sequence.children.back().name.value == shares_action;
 }
 
-const Syntax syntax{
-    .recognise = recognise, .read = read, .make_printer = make_printer, .elaborate = elaborate};
+const Syntax syntax{.recognise = recognise,
+                    .read = read,
+                    .make_printer = make_printer,
+                    .elaborate = elaborate,
+                    .link = link};
 
 }  // namespace lookahead::menhir
