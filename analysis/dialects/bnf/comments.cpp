@@ -110,10 +110,11 @@ class CommentFinder {
 }  // namespace
 
 bool starts_remark(std::string_view text, std::size_t at) {
-  if (!has_at(text, at, "!! ")) return false;
-  const std::size_t first = word_end(text, at + 3);
+  if (!has_at(text, at, "!!") || !is_gap(text, at + 2)) return false;
+  const std::size_t begin = blanks_end(text, at + 2);
+  const std::size_t first = word_end(text, begin);
   const std::size_t second = blanks_end(text, first);
-  return first > at + 4 && second > first && word_end(text, second) > second;
+  return first > begin + 1 && second > first && word_end(text, second) > second;
 }
 
 std::string without_comments(std::string_view text, Document& document, const Cancellation& stop) {

@@ -65,7 +65,7 @@ class BodyLexer {
   }
 
   bool ends_with_remark() const {
-    const std::size_t mark = text_.substr(begin_).rfind("!! ");
+    const std::size_t mark = text_.substr(begin_).rfind("!!");
     return mark != text_.npos && starts_remark(text_, begin_ + mark) &&
            end_of_line(text_, begin_ + mark) == text_.size();
   }

@@ -6,13 +6,11 @@
 //   call: name ( argument-listopt )
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <utility>
 
 #include "analysis/dialects/bnf/reader.hpp"
 #include "analysis/reader/notation/declarations.hpp"
-#include "analysis/text/lines.hpp"
 
 namespace lookahead::bnf {
 namespace {
@@ -27,11 +25,12 @@ bool is_in_manual_style(const RawGrammar& grammar) {
 
 /// After these words, which count as a comment, only blanks part the tokens, so `|` is one too.
 void split_one_of(const RawGrammar& grammar, RawRule& rule, Document& document) {
-  constexpr auto phrases = std::to_array<std::string_view>({"one of", "(one of)"});
   const std::string_view text = grammar.text.substr(0, rule.span.end);
   const std::size_t begin = space_end(text, rule.arrow.end);
-  const std::size_t end = spelling_end(text, begin, phrases);
-  if (end == begin || end == text.size() || !ends_line(text, end)) return;
+  const std::string_view line = trim(text.substr(begin, end_of_line(text, begin) - begin));
+  const std::size_t end = begin + line.size();
+  if (end == text.size() || (!line.starts_with("one") && !line.starts_with("(one"))) return;
+  if (const std::string words = normal_name(line); words != "one of" && words != "(one of)") return;
   const Span phrase = span_between(begin, end);
   document.comments.insert(
       std::lower_bound(document.comments.begin(), document.comments.end(), phrase), phrase);

@@ -72,7 +72,7 @@ class BodyScanner : TokenCursor<TokenList<>> {
 
   void add_angle_name(Span span) {
     if (is_empty(span)) return add(leaf_token(NodeKind::Empty, text_, span));
-    const bool is_prose = !variant_.has_angle_names && is_among(' ', text_of(span));
+    const bool is_prose = !variant_.has_angle_names && is_among(' ', normal_name(text_of(span)));
     add(is_prose ? prose_token(text_, span, char_end(text_, span.begin) - span.begin)
                  : symbol_token(name_at(text_, span)));
   }

@@ -65,12 +65,11 @@ class Elaborator {
 
 std::optional<Document> elaborate(const Document& written, const FileLoader& /*load*/,
                                   const Cancellation& stop) {
-  const auto is_special = [](const Node& node) {
-    return is_lookahead(node) || is_separated_list(node);
-  };
-  if (none_of(written.rules, [&](const Rule& rule) { return any_within(rule.body, is_special); })) {
-    return std::nullopt;
-  }
+  bool is_plain = true;
+  walk_rules(written, stop, [&](const Rule&, const Node& node) {
+    is_plain = is_plain && !is_lookahead(node) && !is_separated_list(node);
+  });
+  if (is_plain) return std::nullopt;
   Document plain = written;
   Elaborator(plain).run(stop);
   return plain;

@@ -194,12 +194,14 @@ class Lexer : public NotationLexer<Lexer> {
     if (end == at || evident_class_end(text_, at) > at) return end;
     const std::string_view inside = text_.substr(at + 1, end - at - 2);
     if (inside.empty()) return at;
-    const bool has_blank = is_among(' ', inside.substr(1));
+    const bool starts_with_blank = is_gap(inside, 0);
     for (std::size_t next = at + 1; next + 1 < end;) {
       const std::size_t name = joined_word_end(text_, next, "-");
       const std::size_t quoted = quoted_end(text_, next);
-      if (quoted > next &&
-          (quoted < end || is_gap(text_, quoted) || is_among(text_[quoted], "]|,"))) {
+      if (is_gap(text_, next)) {
+        next = char_end(text_, next);
+      } else if (quoted > next &&
+                 (quoted < end || is_gap(text_, quoted) || is_among(text_[quoted], "]|,"))) {
         next = quoted;
       } else if (const std::size_t past = std::max(name > next ? primes_end(text_, name) : next,
                                                    angle_name_end(text_, next));
@@ -207,12 +209,13 @@ class Lexer : public NotationLexer<Lexer> {
         next = past;
       } else if (text_[next] == '\\') {
         return end;
-      } else if (is_among(text_[next], next == at + 1 ? " ({" : " (){}|,*+?[") ||
+      } else if (is_among(text_[next], next == at + 1 ? "({" : "(){}|,*+?[") ||
                  opens_option(next)) {
         ++next;
       } else {
-        if (text_[next] != '#' && inside[0] != ' ' && inside.find("#x") != inside.npos) return end;
-        return has_blank || inside[0] == ' ' || pattern_end(text_, next) > next ? at : end;
+        if (text_[next] != '#' && !starts_with_blank && inside.find("#x") != inside.npos)
+          return end;
+        return is_among(' ', normal_name(inside)) || pattern_end(text_, next) > next ? at : end;
       }
     }
     return at;

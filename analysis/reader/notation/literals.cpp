@@ -124,8 +124,8 @@ std::size_t evident_class_end(std::string_view text, std::size_t at) {
       has_range = true;
       after_letter = false;
       i += 2;
-    } else if (!has_range &&
-               (is_among(inside[i], " \"'<[") || (after_letter && is_letter(inside[i])))) {
+    } else if (!has_range && (is_gap(inside, i) || is_among(inside[i], "\"'<[") ||
+                              (after_letter && is_letter(inside[i])))) {
       return at;
     } else {
       after_letter = is_letter(inside[i]) && byte_at(inside, i - 1) != '\\';

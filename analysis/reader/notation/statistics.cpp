@@ -13,7 +13,7 @@ constexpr std::size_t max_sample_size = 32'000;
 
 class StatisticsGatherer {
  public:
-  explicit StatisticsGatherer(std::string_view text) : text_(text.substr(0, max_sample_size)) {}
+  explicit StatisticsGatherer(std::string_view text) : text_(text) {}
 
   Statistics run() {
     bool starts_line = true;
@@ -138,6 +138,15 @@ class StatisticsGatherer {
 
 }  // namespace
 
-Statistics gather_statistics(std::string_view text) { return StatisticsGatherer(text).run(); }
+Statistics gather_statistics(std::string_view text) {
+  // Text from a web page may have a no-break space for each blank.
+  text = text.substr(0, max_sample_size);
+  std::string sample;
+  for (std::size_t at = 0; at < text.size(); at = char_end(text, at)) {
+    const bool is_wide_blank = !is_space(text[at]) && is_gap(text, at);
+    sample += is_wide_blank ? " " : text.substr(at, char_end(text, at) - at);
+  }
+  return StatisticsGatherer(sample).run();
+}
 
 }  // namespace lookahead::notation

@@ -179,6 +179,22 @@ TEST(Specifications, AManualsLinesMayHaveLostTheirIndents) {
                "Name → bar"}));
 }
 
+TEST(Specifications, ATabOrANoBreakSpaceIsABlank) {
+  const std::pair<std::string, std::string> files[] = {
+      {"g.ebnf", "s = 'a' [ELSE t] [ 'b' | t ] [t x-y] .\nt = 'c' .\n"},
+      {"g.bnf", "s:\n  a t\n  b\nt: one of\n  c d\n"},
+      {"g.bnf", "<s> ::= <t> a !! See the rules.\n<t> ::= !! See the rules.\n"},
+      {"g.abnf", "s := \"a\" *(\"b\" s) ; a note\n"}};
+  for (const auto& [path, text] : files) {
+    for (const char* blank : {"\t", "\u00A0"}) {
+      std::string changed;
+      for (const char c : text) changed += c == ' ' ? std::string(blank) : std::string(1, c);
+      EXPECT_EQ(productions_of(snapshot_of(changed, path)->grammar()),
+                productions_of(snapshot_of(text, path)->grammar()));
+    }
+  }
+}
+
 TEST(Specifications, AbnfNeedsANameBeforeMoreAlternatives) {
   check_error("g.abnf", "args = *3( SP word )\n     ⟦=/⟧ 4( SP word ) SP \"!\"\nword = 1*ALPHA\n",
               "'=/' needs the rule's name");

@@ -10,5 +10,5 @@ sum:
 | a = sum op b = sum { a + b }
 | NUM TIMES? { $1 }
 | around(separated_list(COMMA, sum)) { List.length $1 }
-%inline op: "+" { () } | COMMA { () }
+%inline op: "+" { () } | TIMES { () }
 let around(x) == OPEN; ~ = x; CLOSE; <>
