@@ -86,6 +86,18 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   }
 }
 
+std::string uncapitalised(std::string_view title) {
+  return title.empty() ? "" : concat(ascii_lower(title.substr(0, 1)), title.substr(1));
+}
+
+std::string ascii_upper(std::string_view text) {
+  std::string upper(text);
+  for (char& c : upper) {
+    if (is_lower(c)) c = static_cast<char>(c - 'a' + 'A');
+  }
+  return upper;
+}
+
 std::string ascii_lower(std::string_view text) {
   std::string lower(text);
   for (char& c : lower) {

@@ -58,6 +58,9 @@ constexpr bool is_word_char(char c) {
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string ascii_lower(std::string_view text);
+std::string ascii_upper(std::string_view text);
+/// For a title that goes on a sentence.
+std::string uncapitalised(std::string_view title);
 
 /// Empty unless all of `digits` is a number that fits.
 std::optional<std::uint32_t> parse_number(std::string_view digits, int base = 10);

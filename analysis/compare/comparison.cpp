@@ -170,8 +170,8 @@ class Comparer {
 
   void search_rejections() {
     if (matching_[New].table() == nullptr) return;
-    budget_ = Budget(options_.rejection_steps, options_.stop);
-    const auto [lost, hidden] = find_rejections(matching_, search_, budget_);
+    const auto [lost, hidden] =
+        find_rejections(matching_, search_, options_, !result_.loses_nothing);
     if (hidden) result_.hidden = replay_.spelled(*hidden);
     if (std::optional<DifferenceWitness> witness = lost ? replay_.confirm(*lost) : std::nullopt) {
       result_.lost.push_back(std::move(*witness));

@@ -1,11 +1,12 @@
 // A sentence of the new grammar that the new parser rejects must break one of its bans. So
 // sentences are aimed at the choices that have changed, and only acceptance is looked at, which is
-// many times cheaper than comparing trees.
+// many times cheaper than comparing trees. If they show no loss, lockstep.hpp goes on from them.
 
 #pragma once
 
 #include <optional>
 
+#include "analysis/compare/comparison.hpp"
 #include "analysis/compare/difference_search.hpp"
 
 namespace lookahead::diff {
@@ -18,7 +19,9 @@ struct Rejections {
   std::optional<Candidate> hidden;
 };
 
-/// Both versions must have a table. It gives the shortest that it finds of each kind.
-Rejections find_rejections(const Matching& matching, DifferenceSearch& search, Budget& budget);
+/// Both versions must have a table. It gives the shortest that it finds of each kind. Unless
+/// `may_lose`, there is a proof that nothing is lost.
+Rejections find_rejections(const Matching& matching, DifferenceSearch& search,
+                           const CompareOptions& options, bool may_lose);
 
 }  // namespace lookahead::diff

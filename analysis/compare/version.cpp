@@ -46,17 +46,6 @@ void put_main_start_first(const Grammar& grammar, std::vector<SymbolId>& starts)
   std::rotate(starts.begin(), main, main + 1);
 }
 
-/// What a generated parser reduces by where it cannot shift.
-std::optional<ProductionId> first_reduction(const ParseTable& table, StateId state,
-                                            SymbolId token) {
-  if (table.error_on(state).contains(token)) return std::nullopt;
-  const std::vector<ProductionId>& reductions = table.automaton().states[state].reductions;
-  for (std::size_t index = 0; index < reductions.size(); ++index) {
-    if (table.reduce_on(state, index).contains(token)) return reductions[index];
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
 Version::Version(const Snapshot& snapshot, Semantics semantics,
@@ -161,6 +150,15 @@ std::optional<StateId> Version::after(StateId state, std::span<const SymbolId> s
   return reached;
 }
 
+std::optional<ProductionId> Version::reduction(StateId state, SymbolId token) const {
+  if (table_->error_on(state).contains(token)) return std::nullopt;
+  const std::vector<ProductionId>& reductions = table_->automaton().states[state].reductions;
+  for (std::size_t index = 0; index < reductions.size(); ++index) {
+    if (table_->reduce_on(state, index).contains(token)) return reductions[index];
+  }
+  return std::nullopt;
+}
+
 const TokenSet& Version::lookaheads(StateId state, ProductionId production) const {
   return table_->lookaheads().of_item(grammar_, table_->automaton(), state,
                                       complete_item(grammar_, production));
@@ -203,7 +201,7 @@ Reading Version::run_table(SymbolId start, const TokenString& tokens, bool notes
   const std::optional<StateId> accepting = table_->target(stack[0].state, start);
   const auto has_action = [&](SymbolId token) {
     const StateId state = stack.back().state;
-    return table_->target(state, token) || first_reduction(*table_, state, token);
+    return table_->target(state, token) || reduction(state, token);
   };
   // A cyclic grammar can make a table reduce for ever.
   const std::size_t max_phrases = (tokens.size() + 2) * (grammar_.nonterminals().size() + 8);
@@ -221,7 +219,7 @@ Reading Version::run_table(SymbolId start, const TokenString& tokens, bool notes
       stack.push_back({*shift, place++});
       continue;
     }
-    const std::optional<ProductionId> production = first_reduction(*table_, state, token);
+    const std::optional<ProductionId> production = reduction(state, token);
     if (!production) break;
     const std::size_t kept = stack.size() - grammar_.rhs(*production).size();
     const Offset begin = kept < stack.size() ? stack[kept].begin : place;

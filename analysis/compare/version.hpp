@@ -89,6 +89,8 @@ class Version {
     return table_ == nullptr ? state : table_->target(state, symbol);
   }
   std::optional<StateId> after(StateId state, std::span<const SymbolId> symbols) const;
+  /// What the parser reduces by where it cannot shift. There must be a table.
+  std::optional<ProductionId> reduction(StateId state, SymbolId token) const;
   /// The tokens that may follow a reduction, bans apart. There must be a table.
   const TokenSet& lookaheads(StateId state, ProductionId production) const;
   /// Those of them before which it is banned.

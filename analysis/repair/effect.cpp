@@ -18,7 +18,7 @@ constexpr std::size_t max_witnesses_of_a_fix = 3;
 constexpr std::array<std::uint64_t, 3> rejection_steps{100'000, 300'000, 1'500'000};
 
 constexpr std::uint64_t steps_for_each_pair_of_productions = 500;
-constexpr std::uint64_t final_factor = 6;
+constexpr std::uint64_t final_factor = 4;
 constexpr std::size_t max_listed_length = 16;
 
 std::string quoted_input(const std::string& text) {

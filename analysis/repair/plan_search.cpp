@@ -152,10 +152,8 @@ class PlanSearch::Run {
       return;
     if (!texts_.insert(result.snapshot->source().text()).second) return;
 
-    task.title = parent == nullptr
-                     ? candidate.title
-                     : concat(task.title, ", then ", ascii_lower(candidate.title.substr(0, 1)),
-                              candidate.title.substr(1));
+    task.title = parent == nullptr ? candidate.title
+                                   : concat(task.title, ", then ", uncapitalised(candidate.title));
     ++task.steps;
     const bool has_note =
         result.notes.size() > (parent != nullptr ? parent->evaluation.notes.size() : 0);
@@ -190,10 +188,20 @@ class PlanSearch::Run {
     queue_.emplace(weight_of(task), std::move(task));
   }
 
+  /// A menu's preferred fix is often applied unread, so it is checked as a step of `fix` is, unless
+  /// the grammar is too large for that.
+  Effort effort_for(const Task& task) const {
+    const bool is_affordable = wishes_.max_evaluations >= evaluations_for_a_comparison.back();
+    const bool may_be_best = !has_best_ && !task.is_users_choice;
+    return search_.effort_ == Effort::Interactive && may_be_best && is_affordable ? Effort::Thorough
+                                                                                  : search_.effort_;
+  }
+
   void judge(Task task) {
     Plan& plan = *task.plan;
     const bool is_for_conflicts = category_of(finding_.code) == Code::ShiftReduce;
-    if (!plan.is_judged) {
+    const Effort effort = effort_for(task);
+    if (plan.judged_with < effort) {
       // The evaluations that led to a plan would be wasted if none could be judged.
       const std::size_t after =
           search_.evaluations_ + evaluations_for_a_comparison[index_of(search_.effort_)];
@@ -201,8 +209,8 @@ class PlanSearch::Run {
       search_.evaluations_ = after;
       plan.effect = effect_of(
           snapshot_, plan.evaluation,
-          {.effort = search_.effort_, .is_for_conflicts = is_for_conflicts, .stop = search_.stop_});
-      plan.is_judged = true;
+          {.effort = effort, .is_for_conflicts = is_for_conflicts, .stop = search_.stop_});
+      plan.judged_with = effort;
     }
     const std::optional<FixEffect>& effect = plan.effect;
     if (effect && effect->kind == EffectKind::ChangesLanguage && !task.may_lose_input) return;

@@ -16,7 +16,7 @@ struct Plan {
   const Plan* parent = nullptr;  ///< The plan without its last step.
   FixId id;                      ///< Of that step.
   Evaluation evaluation;         ///< Of all steps. Its edits are for the text before the first.
-  bool is_judged = false;
+  std::optional<Effort> judged_with;
   std::optional<FixEffect> effect;
 };
 
