@@ -97,7 +97,8 @@ std::string CommonPrinter::bar_between(std::string_view head) const {
   if (!style_.one_per_line) return concat(style_.around_bar, style_.bar, style_.around_bar);
   if (style_.bar_ends_line) return concat(" ", style_.bar, style_.line_end, style_.indent);
   const bool arrow_follows_name = !style_.before_arrow.starts_with(style_.line_end);
-  if (!style_.bar_under_arrow || !arrow_follows_name) {
+  const bool body_follows_arrow = style_.after_arrow.find(style_.line_end) == std::string::npos;
+  if (!style_.bar_under_arrow || !arrow_follows_name || !body_follows_arrow) {
     return concat(style_.line_end, style_.indent, style_.bar, " ");
   }
   const std::size_t arrow_end = display_width(concat(head, style_.before_arrow, style_.arrow));
@@ -124,7 +125,22 @@ const Rule* CommonPrinter::original_of(const Rule& rule) const {
 }
 
 Name CommonPrinter::derived_name(const Name& base, std::string_view role, unsigned attempt) const {
-  return {.text = concat(base.text, "_", role, attempt_suffix(attempt))};
+  const auto count_names = [&](const auto& test) {
+    return count_if(written_.rules, [&](const Rule& rule) { return test(rule.name.text); });
+  };
+  const auto has_underscore = [](std::string_view name) { return contains(name, '_'); };
+  const auto has_hump = [](std::string_view name) {
+    return std::adjacent_find(name.begin(), name.end(), [](char a, char b) {
+             return is_lower(a) && is_upper(b);
+           }) != name.end();
+  };
+  std::string suffix = concat("_", role);
+  if (base.text.size() > 2 && !any_of(base.text, is_lower)) {
+    suffix = ascii_upper(suffix);
+  } else if (!has_underscore(base.text) && count_names(has_hump) > count_names(has_underscore)) {
+    suffix = concat(ascii_upper(role.substr(0, 1)), role.substr(1));
+  }
+  return {.text = concat(base.text, suffix, attempt_suffix(attempt))};
 }
 
 std::string CommonPrinter::attempt_suffix(unsigned attempt) {

@@ -19,7 +19,7 @@ class CommonPrinter : public Printer {
   std::string element(const Node& node) const override;
   std::string alternative(const Node& sequence) const override;
   std::string rule(const Rule& rule) const override;
-  /// `base_role`, `base_role2`...
+  /// `base_role`, `base_role2`..., or `baseRole` and `BASE_ROLE` where the file has such names.
   Name derived_name(const Name& base, std::string_view role, unsigned attempt) const override;
 
  protected:

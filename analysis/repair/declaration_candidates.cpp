@@ -73,8 +73,20 @@ class DeclarationCandidates {
     const std::span<const SymbolId> rhs = grammar_.rhs(shift.production);
     if (rhs.size() == 2 && !grammar_.is_token(rhs[1]) && is_operand(rhs[1], rhs[0]))
       return Operator::Kind::Operand;
-    return rhs.size() > 2 && !grammar_.is_token(rhs.back()) ? Operator::Kind::Infix
-                                                            : Operator::Kind::Postfix;
+    return rhs.size() > 2 && !grammar_.is_token(rhs.back()) && has_open_end(shift.production)
+               ? Operator::Kind::Infix
+               : Operator::Kind::Postfix;
+  }
+
+  /// `e AS type` has none, as no operator can go on with its last symbol.
+  bool has_open_end(ProductionId production) const {
+    const ParseTable& table = parse_table(snapshot_, site_.method);
+    return grammar_.rhs(production).back() == grammar_.rhs(production).front() ||
+           any_of(
+               rough_groups(snapshot_, site_.method),
+               [&](const ConflictGroup& each) { return contains(each.reductions, production); }) ||
+           any_of(table.resolutions(),
+                  [&](const Resolution& each) { return each.production == production; });
   }
 
   /// Whether `symbol` is `rule`, or can be all of one.

@@ -174,8 +174,7 @@ void add_fix_notes(const Snapshot& snapshot, Effort effort, const Cancellation& 
     std::erase_if(finding.notes, [](const std::string& note) {
       return note.starts_with("fix:") || note.starts_with("help:");
     });
-    finding.notes.push_back(
-        concat("fix: ", ascii_lower(fix->title.substr(0, 1)), fix->title.substr(1)));
+    finding.notes.push_back(concat("fix: ", uncapitalised(fix->title)));
   }
 }
 

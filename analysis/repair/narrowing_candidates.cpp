@@ -24,7 +24,8 @@ class NarrowingCandidates {
     // An operator that precedence settles cannot have a case written out until it has levels.
     for (const ReductionPath& path : paths) {
       for (const Item use : path.uses) {
-        if (use.dot == 0 && !site_.is_about_operators()) add_for_list(use.production);
+        if (use.dot == 0 && path.is_short() && !site_.is_about_operators())
+          add_for_list(use.production);
       }
     }
   }
@@ -112,7 +113,18 @@ class NarrowingCandidates {
     const bool has_operators = !signs.empty();
     const bool is_list =
         is_juxtaposed || site_.class_of(between[0]) == rewrite::OperatorClass::Sequence;
-    if (has_operators && !is_juxtaposed) return;
+    // `e op e` would get one level for all that `op` can be.
+    const auto is_one_level = [&] {
+      const TokenSet& first = site_.snapshot.sets().first[between[0]];
+      const Precedence& precedence = site_.snapshot.precedence();
+      for (const SymbolId sign : first) {
+        if (site_.class_of(sign) != site_.class_of(*first.begin()) ||
+            precedence.of_token[sign] != precedence.of_token[*first.begin()])
+          return false;
+      }
+      return true;
+    };
+    if (!is_juxtaposed && (has_operators || !is_one_level())) return;
     // `f - x` is a difference, so the argument of `f x` must not begin with an infix sign.
     for (const ProductionId each : grammar_.productions_of(list)) {
       const std::span<const SymbolId> body = grammar_.rhs(each);

@@ -37,6 +37,7 @@ class PostponementCandidates {
   void add_all(std::span<const ReductionPath> paths) {
     if (site_.group.kind == CauseKind::MidRuleAction) add_for_mid_rule_action();
     for (const ReductionPath& path : paths) {
+      if (!path.is_short()) continue;
       const SymbolId rule = grammar_.lhs(path.reduction);
       if (grammar_.role(rule) == Role::Option && path.chain.empty()) add_for_option(path);
       if (grammar_.role(rule) != Role::Rule || site_.rule_of(path.reduction) == nullptr) continue;

@@ -1,5 +1,6 @@
 #include "analysis/repair/reduction_paths.hpp"
 
+#include <functional>
 #include <map>
 #include <utility>
 
@@ -8,9 +9,10 @@
 namespace lookahead {
 namespace {
 
-constexpr std::size_t max_chain_length = 4;
+constexpr std::size_t max_chain_length = 24;
 constexpr std::size_t max_reductions_followed = 12;
-constexpr std::size_t max_paths = 24;
+constexpr std::size_t max_short_paths = 24;
+constexpr std::size_t max_paths = 80;
 
 using Predecessors = IdVector<StateId, std::vector<StateId>>;
 constexpr Query<Predecessors, ParserKind> predecessors_query{"predecessors", DependsOn::Precedence};
@@ -84,7 +86,10 @@ class PathFinder {
     record(path);
     path.uses.clear();
     for (const auto& [link, origins] : links) {
-      if (path.chain.size() == max_chain_length || paths_.size() >= max_paths) break;
+      if (path.chain.size() == max_chain_length || paths_.size() >= max_paths ||
+          count_if(paths_, std::mem_fn(&ReductionPath::is_short)) >=
+              std::ptrdiff_t{max_short_paths})
+        break;
       ReductionPath longer = path;
       longer.chain.push_back(link);
       follow(std::move(longer), origins, tokens);

@@ -16,6 +16,9 @@ struct ReductionPath {
   /// follow.
   std::vector<Item> uses;
   bool is_chosen = false;  ///< The generated parser takes the reduction.
+
+  /// Whether it is worth changing each rule on the way.
+  bool is_short() const { return chain.size() <= 4; }
 };
 
 /// Those with the shortest chains first.

@@ -24,6 +24,7 @@ class RemovalCandidates {
 
   void add_all(std::span<const ReductionPath> paths) {
     for (const ReductionPath& path : paths) {
+      if (!path.is_short()) continue;
       add_removal(path.chain.empty() ? path.reduction : path.chain.back(), path.is_chosen);
     }
     const std::vector<Item>& shifts = site_.group.shifts;
@@ -35,7 +36,10 @@ class RemovalCandidates {
       }
       add_removal(site_.group.blamed, true);
     }
-    for (const ReductionPath& path : paths) add_taking_out(path);
+    for (const ReductionPath& path : paths) {
+      add_removal_of_repetition(path);
+      if (path.is_short()) add_taking_out(path);
+    }
   }
 
  private:
@@ -102,6 +106,32 @@ class RemovalCandidates {
         if (rule != rules[next]) add_removal(item.production, true);
         if (item.dot == 1 && !contains(rules, rule)) rules.push_back(rule);
       }
+    }
+  }
+
+  /// `s: call ';'` beside `s: e ';'` can go with no loss if the two ways run the same code.
+  void add_removal_of_repetition(const ReductionPath& path) {
+    for (const Item use : path.uses) {
+      const SententialForm form = with_expanded(grammar_, use, grammar_.rhs(path.reduction));
+      const std::span<const ProductionId> all =
+          grammar_.productions_of(grammar_.lhs(use.production));
+      const ProductionId* twin = find_first(all, [&](ProductionId each) {
+        const std::span<const SymbolId> rhs = grammar_.rhs(each);
+        return each != path.reduction &&
+               std::equal(rhs.begin(), rhs.end(), form.begin(), form.end());
+      });
+      auto split =
+          site_.case_split({&path.reduction, 1}, path.chain, {&use, 1}, rewrite::Keep::Cases);
+      if (twin == nullptr || !split || !has_code(*twin)) continue;
+      Change change{
+          fix_id("remove-repeated", site_.written_ids({twin, 1}), split->uses, split->cases),
+          [split = std::move(*split)](EditableGrammar& editable) {
+            rewrite::remove_written_out_cases(editable, split);
+          }};
+      candidates_.push_back(
+          {concat("Remove ", quoted_production(grammar_, *twin), ", which ",
+                  quoted_body(grammar_, use.production), " reads with the same code"),
+           std::move(change), FixCandidate::Kind::Guess, weights::slight});
     }
   }
 

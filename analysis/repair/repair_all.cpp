@@ -11,6 +11,7 @@
 
 #include "analysis/diagnostics/check.hpp"
 #include "analysis/diagnostics/conflict_wording.hpp"
+#include "analysis/repair/candidate.hpp"
 #include "analysis/snapshot/lr_queries.hpp"
 #include "analysis/text/edit_composition.hpp"
 
@@ -131,6 +132,21 @@ class Repairer {
     return concat("the nearest fix ", why, ": ", fix.title);
   }
 
+  /// `fix` never takes one, but it is often what the grammar needs.
+  std::optional<std::string> change_of_syntax_for(const Finding& finding) {
+    if (spent_ >= steps_for_one_file) return std::nullopt;
+    spent_ += evaluation_cost(current());
+    for (const FixCandidate& candidate : repairs_for(current(), finding)) {
+      if (candidate.change.language != Language::Changed) continue;
+      const Evaluation result = evaluate(current(), candidate.change, options_.stop);
+      if (!result.snapshot || !is_repaired(current(), finding, result.after)) continue;
+      return title_with_result(
+          candidate.title, describe_counts(problem_counts(current()), result.after, finding.code),
+          std::nullopt, {});
+    }
+    return std::nullopt;
+  }
+
   /// Where a step has no proof, a longer search goes from the first text to the last.
   std::optional<FixEffect> take_back_losses() {
     const bool is_for_conflicts = problem_counts(*versions_[0]).total(Code::ShiftReduce) > 0;
@@ -158,6 +174,9 @@ class Repairer {
       const auto reason = reasons_.find(key_of(finding));
       finding.notes = {
           concat("left: ", reason != reasons_.end() ? reason->second.text : taken_back_)};
+      if (const auto cure = change_of_syntax_for(finding))
+        finding.notes.push_back(
+            concat("help: a change of syntax would cure it: ", uncapitalised(*cure)));
     }
     for (const Fix& step : steps_)
       repair.edits = compose_edits(versions_[0]->source().text(), repair.edits, step.edits);

@@ -12,7 +12,7 @@
 #include <set>
 #include <utility>
 
-#include "analysis/rewrite/core/operators.hpp"
+#include "analysis/rewrite/core/operator_rules.hpp"
 #include "analysis/rewrite/core/primitives.hpp"
 #include "analysis/rewrite/edits/declarations.hpp"
 #include "analysis/rewrite/transformations.hpp"
@@ -20,9 +20,10 @@
 namespace lookahead::rewrite {
 namespace {
 
-std::string in_capitals(std::string word) {
-  for (char& c : word) c = is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c;
-  return word;
+Span keyword_of(const EditableGrammar& grammar, const PrecedenceDeclaration& declaration) {
+  const std::string_view text = grammar.source().slice(declaration.span);
+  const auto size = std::find_if_not(text.begin() + 1, text.end(), is_letter) - text.begin();
+  return span_between(declaration.span.begin, declaration.span.begin + size);
 }
 
 /// Tokens that are to get a precedence, and the declarations that give it.
@@ -78,7 +79,7 @@ class LevelPlan {
     for (const auto& [position, tokens] : levels_) {
       const std::string names = join(tokens, " ");
       if (position.is_declared) {
-        const Offset end = declared[position.level].tokens.back().span.end;
+        const Offset end = end_of_untyped_tokens(declared[position.level]);
         grammar_.add_edit({{end, end}, concat(" ", names)});
         continue;
       }
@@ -106,6 +107,16 @@ class LevelPlan {
   }
 
  private:
+  /// A `<type>` in a declaration holds for all tokens after it.
+  Offset end_of_untyped_tokens(const PrecedenceDeclaration& declaration) const {
+    Offset end = keyword_of(grammar_, declaration).end;
+    for (const Name& token : declaration.tokens) {
+      if (contains(grammar_.source().slice({end, token.span.begin}), '<')) break;
+      end = token.span.end;
+    }
+    return end;
+  }
+
   EditableGrammar& grammar_;
   std::map<std::string, LevelPosition> planned_;
   std::map<LevelPosition, std::vector<std::string>> levels_;
@@ -120,7 +131,10 @@ void for_each_listed(EditableGrammar& grammar, std::span<const NodeId> ids, cons
   }
 }
 
-void unfold_operators(EditableGrammar& grammar, std::span<const NodeId> ids) {
+void unfold_operators(EditableGrammar& grammar, const LevelPlan& plan,
+                      std::span<const NodeId> ids) {
+  OperatorRuleSplitter splitter(grammar,
+                                [&](const Name& token) { return plan.level_position(token); });
   const auto is_listed = [&](const Alternative& each) { return contains(ids, each.id); };
   bool has_changed = false;
   for (EditableRule* rule : grammar.rules()) {
@@ -128,7 +142,7 @@ void unfold_operators(EditableGrammar& grammar, std::span<const NodeId> ids) {
     Alternatives spelled = flat_map(rule->alternatives, [&](const Alternative& each) {
       EditableRule* op = operator_rule_in(grammar, each);
       const bool stays = !is_listed(each) || (op != nullptr && mark_inline(grammar, *op));
-      return stays ? Alternatives{each} : unfold_operator(grammar, *rule, each);
+      return stays ? Alternatives{each} : splitter.split(*rule, each);
     });
     has_changed = has_changed || spelled != rule->alternatives;
     rule->alternatives = std::move(spelled);
@@ -140,16 +154,16 @@ std::string pseudo_token_name(const EditableGrammar& grammar, const Alternative&
                               OperatorClass op_class) {
   const Name* sign = first_token(grammar, alternative, 0);
   const std::string word = sign == nullptr ? "token" : word_for_token(grammar, *sign);
-  if (op_class != OperatorClass::Unary) return in_capitals(concat(class_word(op_class), "_PREC"));
+  if (op_class != OperatorClass::Unary) return ascii_upper(concat(class_word(op_class), "_PREC"));
   if (word == "lparen") return "CAST";
-  return word == "token" ? "UNARY" : in_capitals(concat("U", word));
+  return word == "token" ? "UNARY" : ascii_upper(concat("U", word));
 }
 
 void rank_alternative(EditableGrammar& grammar, LevelPlan& plan, Alternative& alternative) {
   const Name* deciding = plan.deciding_token(alternative);
   if (deciding != nullptr && level_of(grammar, *deciding)) return;
   const OperatorClass op_class = trailing_class(grammar, alternative);
-  const Name* sign = first_token(grammar, alternative, 0);
+  const Name* sign = sign_of(grammar, alternative);
   const bool is_infix = sign != nullptr && grammar.rule_of(alternative.body[0]) != nullptr;
   const LevelPosition position = (is_infix ? plan.level_position(*sign) : std::nullopt)
                                      .value_or(conventional_level(grammar, op_class));
@@ -188,10 +202,7 @@ void give_associativity(EditableGrammar& grammar, const LevelPlan& plan,
     const PrecedenceDeclaration& declaration = grammar.document().precedence[*level];
     if (declaration.associativity != Associativity::Unspecified) continue;
     const OperatorClass op_class = infix_class(grammar, token.name);
-    const std::string_view text = grammar.source().slice(declaration.span);
-    const auto keyword_size =
-        std::find_if_not(text.begin() + 1, text.end(), is_letter) - text.begin();
-    grammar.add_edit({span_between(declaration.span.begin, declaration.span.begin + keyword_size),
+    grammar.add_edit({keyword_of(grammar, declaration),
                       std::string(plan.keyword(
                           op_class == OperatorClass::Postfix ? OperatorClass::Unknown : op_class,
                           associativity))});
@@ -217,7 +228,7 @@ void declare_precedence(EditableGrammar& grammar, std::span<const OperatorToken>
     plan.add(token.name, conventional_level(grammar, op_class));
     if (op_class == OperatorClass::Unknown) unknown.push_back(in_quotes(token.name.text));
   }
-  unfold_operators(grammar, alternatives);
+  unfold_operators(grammar, plan, alternatives);
   std::set<std::size_t> levels_met;
   for_each_listed(grammar, alternatives, [&](Alternative& alternative) {
     if (const auto level = declared_level(grammar, alternative)) levels_met.insert(*level);

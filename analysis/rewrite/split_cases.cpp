@@ -15,6 +15,7 @@
 #include <utility>
 
 #include "analysis/rewrite/core/action_rewriter.hpp"
+#include "analysis/rewrite/core/action_text.hpp"
 #include "analysis/rewrite/core/primitives.hpp"
 #include "analysis/rewrite/transformations.hpp"
 
@@ -134,9 +135,9 @@ class RuleSplitter {
   Alternatives written_out_;
 };
 
-}  // namespace
-
-void split_cases(EditableGrammar& grammar, const CaseSplit& split) {
+/// The rule at the uses, and the cases as its alternatives.
+std::pair<EditableRule*, Alternatives> lift_cases(EditableGrammar& grammar,
+                                                  const CaseSplit& split) {
   EditableRule* rule = &rule_having(grammar, split.cases.front());
   Alternatives cases = rule->alternatives;
   std::erase_if(cases, [&](const Alternative& each) { return !contains(split.cases, each.id); });
@@ -144,12 +145,47 @@ void split_cases(EditableGrammar& grammar, const CaseSplit& split) {
     EditableRule& outer = rule_having(grammar, link);
     const Alternative unit = alternative_with(outer, link);
     if (unit.body.size() != 1 || grammar.rule_of(unit.body[0]) != rule) refuse();
-    cases =
-        split.keep == Keep::Cases
-            ? unfold(grammar, outer, unit, 0, cases, ActionTime::Late)
-            : RuleSplitter(grammar, *rule, {unit.body[0].id}).run(cases, Keep::Both, split.role);
+    cases = split.keep != Keep::Cases
+                ? RuleSplitter(grammar, *rule, {unit.body[0].id}).run(cases, Keep::Both, split.role)
+                : unfold(grammar, outer, unit, 0, cases, ActionTime::Late);
     rule = &outer;
   }
+  return {rule, std::move(cases)};
+}
+
+}  // namespace
+
+void remove_written_out_cases(EditableGrammar& grammar, const CaseSplit& split) {
+  const auto [rule, cases] = lift_cases(grammar, split);
+  const auto key_of = [&](Alternative alternative) {
+    if (grammar.actions().does_nothing(alternative)) alternative.remove_action();
+    return without_layout(grammar.structural_key(alternative));
+  };
+  std::size_t removed = 0;
+  for (EditableRule* caller : grammar.rules()) {
+    std::vector<std::string> keys;
+    for (const Alternative& each : caller->alternatives) {
+      for (std::size_t at = 0; at < each.body.size(); ++at) {
+        if (!contains(split.uses, each.body[at].id) || grammar.rule_of(each.body[at]) != rule)
+          continue;
+        for (const Alternative& written_out :
+             unfold(grammar, *caller, each, at, cases, ActionTime::Late))
+          keys.push_back(key_of(written_out));
+      }
+    }
+    // An alternative that the cases are read through does not repeat them.
+    removed += std::erase_if(caller->alternatives, [&](const Alternative& each) {
+      const auto is_use = [&](const Node& node) { return contains(split.uses, node.id); };
+      return !keys.empty() && !contains(split.cases, each.id) && !contains(split.chain, each.id) &&
+             !any_of(each.body, is_use) && contains(keys, key_of(each));
+    });
+  }
+  if (removed == 0 || !grammar.notes().empty()) refuse();
+  grammar.remove_orphans();
+}
+
+void split_cases(EditableGrammar& grammar, const CaseSplit& split) {
+  const auto [rule, cases] = lift_cases(grammar, split);
   RuleSplitter(grammar, *rule, split.uses).run(cases, split.keep, split.role);
   grammar.remove_orphans();
   for (const EditableRule* each : grammar.rules()) {

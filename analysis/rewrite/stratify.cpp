@@ -17,7 +17,7 @@
 #include <utility>
 
 #include "analysis/rewrite/core/action_rewriter.hpp"
-#include "analysis/rewrite/core/operators.hpp"
+#include "analysis/rewrite/core/operator_rules.hpp"
 #include "analysis/rewrite/core/primitives.hpp"
 #include "analysis/rewrite/transformations.hpp"
 

@@ -77,6 +77,9 @@ struct CaseSplit {
 /// Only `Keep::Both` is sure to keep the language. For the others the caller must know that it
 /// does.
 void split_cases(EditableGrammar& grammar, const CaseSplit& split);
+/// Removes the alternatives that are what writing out the cases would give, actions and all, and
+/// so lose nothing. Refuses if there is none.
+void remove_written_out_cases(EditableGrammar& grammar, const CaseSplit& split);
 /// Removes an alternative that the caller knows to be covered, with the rules that only it used.
 void remove_covered_alternative(EditableGrammar& grammar, NodeId id);
 

@@ -29,7 +29,7 @@ CASES = sorted(Path(__file__).with_name("cases").glob("*.y"))
 KINDS = ("declare-precedence", "prefer-shift", "prefer-reduction", "narrow-operand",
          "remove-covered", "take-out-case", "write-out-case", "absorb-follower", "turn-list",
          "inline", "remove-epsilon", "merge-rules", "share-action", "delay-action", "left-factor",
-         "stratify", "split-dangling-else", "define-ielr")
+         "stratify", "split-dangling-else", "define-ielr", "remove-repeated")
 PRELUDE = """%union { int number; const char *text; }
 %token <number> NUM
 %token <text> ID

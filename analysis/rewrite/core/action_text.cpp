@@ -130,7 +130,9 @@ std::optional<std::string> constant_at(const EditableGrammar& grammar, Span use,
   const bool is_copied =
       is_before("=") && !is_before(":=", "==", "!=", "<=", ">=", "/=", "*=") && is_after(";");
   const bool is_passed = is_before("(", ",") && is_after(",", ")");
-  const bool is_int = c_type == "int" && parse_number(constant).has_value();
+  // A name that is given to an int and passed on is a token or an enumerator.
+  const bool is_int = c_type == "int" &&
+                      (parse_number(constant).has_value() || (is_passed && is_upper(constant[0])));
   if (is_copied || is_int || (is_passed && is_typeless_constant(constant))) return constant;
   if (c_type.empty()) return std::nullopt;
   return concat("((", c_type, ") ", constant, ")");

@@ -36,14 +36,16 @@ constexpr auto conventional_operators = std::to_array<ConventionalOperators>({
      "== != === !== <> ~= ≠ eq ne neq eqeq noteq equ eql equal equals equality notequal notequals "
      "inequality different is"},
     {"comparison",
-     "< > <= >= ≤ ≥ lt gt le ge leq geq lte gte lteq gteq less greater lesser smaller lessthan "
+     "< > <= >= ≤ ≥ lt gt le ge leq geq lte gte lteq gteq ls gr lss gtr grt less greater lesser "
+     "smaller lessthan "
      "greaterthan lessequal greaterequal lessequals greaterequals rel relational relation cmp comp "
      "compare comparison in like ilike between instanceof isnull notnull"},
     {"operation", ""},
     {"shift", "<< >> >>> shl shr lsh rsh lshift rshift leftshift rightshift shift"},
     {"sum", "+ - − plus minus add sub sum addition additive subtract subtraction dash"},
     {"product",
-     "* / % // × ÷ · times star asterisk mul mult multiply multiplication multiplicative product "
+     "* / % // × ÷ · times star cross asterisk mul mult mlt multiply multiplication multiplicative "
+     "product "
      "div divide divided division slash mod modulo modulus percent rem remainder"},
     {"unary", "! ~ ¬ not bang tilde bitnot uminus uplus neg negation unary"},
     {"power", "^ ** ↑ pow power caret exp exponent exponentiation"},

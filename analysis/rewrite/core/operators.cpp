@@ -61,6 +61,14 @@ OperatorClass listed_class(const EditableGrammar& grammar, const Name& token) {
   return class_of_spelling(spelling);
 }
 
+/// A token that is only called EQ assigns in `name EQ e`, where it cannot follow every operand.
+bool assigns(const EditableGrammar& grammar, const Alternative& alternative, const Name& token) {
+  return listed_class(grammar, token) == OperatorClass::Assignment ||
+         (is_among_words(spelling_of(grammar, token), "eq equal equals") &&
+          grammar.structural_key(alternative.body[0]) !=
+              grammar.structural_key(alternative.body.back()));
+}
+
 bool has_arithmetic_from(const EditableGrammar& grammar, std::size_t level) {
   return any_of(std::span(grammar.document().precedence).subspan(level), [&](const auto& each) {
     return any_of(each.tokens, [&](const Name& token) {
@@ -78,11 +86,6 @@ OperatorClass class_of_level(const EditableGrammar& grammar, const PrecedenceDec
   if (classes.empty()) return OperatorClass::Unknown;
   sort(classes);
   return contains(classes, wanted) ? wanted : classes[(classes.size() - 1) / 2];
-}
-
-bool is_single_token(const EditableGrammar& grammar, const Alternative& alternative) {
-  return alternative.body.size() == 1 && alternative.body[0].kind == NodeKind::Symbol &&
-         grammar.find(alternative.body[0].name) == nullptr;
 }
 
 }  // namespace
@@ -129,12 +132,28 @@ const Name* first_token(const EditableGrammar& grammar, const Alternative& alter
   return token;
 }
 
+const Name* sign_of(const EditableGrammar& grammar, const Alternative& alternative) {
+  const Name* first = first_token(grammar, alternative, 0);
+  if (first == nullptr || listed_class(grammar, *first) != OperatorClass::Postfix ||
+      grammar.rule_of(alternative.body[0]) == nullptr)
+    return first;
+  for (std::size_t at = alternative.body.size(); at-- > 0;) {
+    const Name* last = first_token(grammar, alternative, at);
+    if (last != nullptr) return assigns(grammar, alternative, *last) ? last : first;
+  }
+  return first;
+}
+
 OperatorClass trailing_class(const EditableGrammar& grammar, const Alternative& alternative) {
   const std::vector<Node>& body = alternative.body;
   const auto size = count_if(body, [](const Node& node) { return node.matches_input(); });
   const Name* second = first_token(grammar, alternative, 1);
   if (grammar.rule_of(body[0]) != nullptr) {
-    if (second != nullptr) return infix_class(grammar, *second);
+    if (second != nullptr) {
+      const Name& sign = *sign_of(grammar, alternative);
+      return assigns(grammar, alternative, sign) ? OperatorClass::Assignment
+                                                 : infix_class(grammar, sign);
+    }
     if (size > 2) return OperatorClass::Unknown;
     return grammar.structural_key(body[0]) == grammar.structural_key(body.back())
                ? OperatorClass::Application
@@ -145,9 +164,10 @@ OperatorClass trailing_class(const EditableGrammar& grammar, const Alternative& 
       front == nullptr ? OperatorClass::Unknown : listed_class(grammar, *front);
   if (listed == OperatorClass::Not || listed == OperatorClass::OpenEnded) return listed;
   if (size == 2 || listed == OperatorClass::Postfix) return OperatorClass::Unary;
-  const bool assigns =
-      size == 3 && second != nullptr && infix_class(grammar, *second) == OperatorClass::Assignment;
-  return assigns ? OperatorClass::Assignment : OperatorClass::OpenEnded;
+  return size == 3 && second != nullptr &&
+                 infix_class(grammar, *second) == OperatorClass::Assignment
+             ? OperatorClass::Assignment
+             : OperatorClass::OpenEnded;
 }
 
 LevelPosition conventional_level(const EditableGrammar& grammar, OperatorClass op_class) {
@@ -178,35 +198,6 @@ LevelPosition conventional_level(const EditableGrammar& grammar, OperatorClass o
   }
   if (op_class >= OperatorClass::Unary && best_score == score) best = levels.size();
   return {best, false, op_class};
-}
-
-Alternatives unfold_operator(EditableGrammar& grammar, const EditableRule& rule,
-                             const Alternative& alternative) {
-  if (alternative.body.size() != 3 || alternative.precedence() != nullptr) return {alternative};
-  const Node& middle = alternative.body[1];
-  const EditableRule* named = grammar.rule_of(middle);
-  if (named == nullptr && middle.kind != NodeKind::Choice) return {alternative};
-  const Alternatives expansions = named == nullptr ? alternatives_of(middle) : named->alternatives;
-  const auto is_token = [&](const Alternative& expansion) {
-    return is_single_token(grammar, expansion);
-  };
-  if (!all_of(expansions, is_token)) return {alternative};
-  const auto binds_like_the_first = [&](const Alternative& expansion) {
-    return infix_class(grammar, expansion.body[0].name) ==
-           infix_class(grammar, expansions[0].body[0].name);
-  };
-  Alternatives unfolded{alternative};
-  if (named != nullptr || !all_of(expansions, binds_like_the_first)) {
-    grammar.try_change([&] { unfolded = unfold(grammar, rule, alternative, 1); });
-  }
-  return unfolded;
-}
-
-EditableRule* operator_rule_in(const EditableGrammar& grammar, const Alternative& alternative) {
-  if (alternative.body.size() != 3 || alternative.precedence() != nullptr) return nullptr;
-  EditableRule* rule = grammar.rule_of(alternative.body[1]);
-  const auto is_token = [&](const Alternative& each) { return is_single_token(grammar, each); };
-  return rule != nullptr && all_of(rule->alternatives, is_token) ? rule : nullptr;
 }
 
 std::string word_for_token(const EditableGrammar& grammar, const Name& token) {

@@ -22,6 +22,8 @@ OperatorClass infix_class(const EditableGrammar& grammar, const Name& token);
 OperatorClass postfix_class(const EditableGrammar& grammar, const Name& token);
 /// How tightly an alternative holds the operand at its end.
 OperatorClass trailing_class(const EditableGrammar& grammar, const Alternative& alternative);
+/// The token that gives an alternative its level: the first, but the `=` of `a '[' i ']' '=' e`.
+const Name* sign_of(const EditableGrammar& grammar, const Alternative& alternative);
 /// The first token in `body[first]` and after; null if there is none.
 const Name* first_token(const EditableGrammar& grammar, const Alternative& alternative,
                         std::size_t first);
@@ -36,14 +38,6 @@ struct LevelPosition {
 
 /// Where operators of this class belong: on the level of others of that class, if there is one.
 LevelPosition conventional_level(const EditableGrammar& grammar, OperatorClass op_class);
-
-/// `e op e` once for each token that the rule or group `op` is. Any other alternative, or one whose
-/// actions do not allow it, stays as it is.
-Alternatives unfold_operator(EditableGrammar& grammar, const EditableRule& rule,
-                             const Alternative& alternative);
-
-/// The `op` of `e op e`, if it is a rule whose alternatives are single tokens.
-EditableRule* operator_rule_in(const EditableGrammar& grammar, const Alternative& alternative);
 
 /// A lower-case word for the token: "plus" for '+'.
 std::string word_for_token(const EditableGrammar& grammar, const Name& token);

@@ -2,6 +2,7 @@
 
 #include "analysis/repair/reduction_paths.hpp"
 #include "analysis/repair/repair_all.hpp"
+#include "analysis/run/parse_input.hpp"
 #include "analysis/snapshot/conflict_queries.hpp"
 #include "tests/analysis/repair/repair_fixture.hpp"
 #include "tests/support/random_grammar.hpp"
@@ -64,6 +65,47 @@ TEST(PlanSearch, OffersASeparatorButNeverTakesIt) {
   EXPECT_EQ(fix.effect->kind, EffectKind::ChangesLanguage);
   EXPECT_FALSE(fix.is_preferred);
   EXPECT_THAT(apply_edits(snapshot->source().text(), fix.edits), HasSubstr("l: s | l ';' s;"));
+}
+
+TEST(RepairAll, NamesTheChangeOfSyntaxThatWouldCureWhatIsLeft) {
+  const SnapshotPtr snapshot = snapshot_of(
+      "%%\nl: s { f(); } | l s { g(); };\ns: e { h(); };\ne: 'n' | e '(' e ')' | '(' e ';' e "
+      "')';\n",
+      "g.y");
+  EXPECT_THAT(repair_all(*snapshot).remaining.at(0).notes.at(1),
+              HasSubstr("a change of syntax would cure it: put ';' between the items of 'l'"));
+}
+
+TEST(PlanSearch, RemovesARepeatedCaseOnlyIfItsCodeIsTheSame) {
+  const std::string tower = "e: a;\na: b;\nb: c;\nc: d;\nd: f;\nf: 'n' | 'm';\n";
+  EXPECT_EQ(repaired("%%\ns: e ';' { f($1); } | 'n' ';' {f($1);};\n" + tower),
+            "%%\ns: e ';' { f($1); };\n" + tower);
+  EXPECT_THAT(repaired("%%\ns: e ';' { f($1); } | 'n' ';' { g($1); };\n" + tower),
+              HasSubstr("g($1)"));
+}
+
+TEST(PlanSearch, NamesANewRuleAsTheFileNamesItsOwn) {
+  EXPECT_THAT(repaired("%%\nSTMTS: STMTS STMTS | 'a' { f(); } | 'b';\n"), HasSubstr("STMTS_ITEM"));
+  EXPECT_THAT(repaired("%%\nstmtList: stmtList stmtList | 'a' { f(); } | 'b';\n"),
+              HasSubstr("stmtListItem"));
+}
+
+// The loss needs an empty operand on each side of a bar, within an assignment.
+TEST(PlanSearch, OffersNoFixThatLosesARareInput) {
+  const SnapshotPtr snapshot = snapshot_of(
+      "%left '+' '-' '*' '/' '!'\n%right '='\n%%\nline: %empty | e ';';\n"
+      "e: %empty | '(' e ')' | '|' e '|' | e '!' | e '|' e | t;\n"
+      "t: %empty | t '+' f | t '-' f | t '*' f | t '/' f | f;\nf: 'n' | 'v' '=' e;\n",
+      "g.y");
+  const auto accepts = [](const Snapshot& version) {
+    return parse_input(version, "v = ( ) | ! + n ;", {.method = ParseMethod::Lr}).accepted();
+  };
+  ASSERT_TRUE(accepts(*snapshot));
+  for (const Fix& fix : all_fixes(*snapshot)) {
+    if (!fix.effect || fix.effect->kind == EffectKind::ChangesLanguage) continue;
+    EXPECT_TRUE(accepts(*snapshot->with_text(apply_edits(snapshot->source().text(), fix.edits))))
+        << fix.title;
+  }
 }
 
 TEST(RepairAll, TakesNoStepThatAddsMoreThanTwentyAlternatives) {
