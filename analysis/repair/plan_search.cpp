@@ -30,7 +30,7 @@ constexpr std::ptrdiff_t max_added_alternatives = 20;
 /// About what the lightest step for one more cause would weigh.
 constexpr unsigned weight_of_open_cause = 2;
 constexpr unsigned weight_of_partial_repair = 12;
-constexpr std::size_t bytes_for_each_weight = 300;
+constexpr std::size_t bytes_for_each_weight = 200;
 /// By `Effort`.
 constexpr std::array<std::size_t, 3> evaluations_for_a_comparison{3, 3, 12};
 

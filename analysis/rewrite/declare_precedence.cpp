@@ -20,6 +20,8 @@
 namespace lookahead::rewrite {
 namespace {
 
+constexpr std::string_view shift_mark = "PREFER_SHIFT";
+
 Span keyword_of(const EditableGrammar& grammar, const PrecedenceDeclaration& declaration) {
   const std::string_view text = grammar.source().slice(declaration.span);
   const auto size = std::find_if_not(text.begin() + 1, text.end(), is_letter) - text.begin();
@@ -43,6 +45,7 @@ class LevelPlan {
   /// A token that has a level keeps it.
   void add(const Name& token, LevelPosition position) {
     if (level_position(token)) return;
+    position = above_the_mark(position);
     planned_.emplace(grammar_.structural_key(symbol_node(token)), position);
     levels_[position].push_back(token.text);
   }
@@ -50,6 +53,7 @@ class LevelPlan {
   /// A pseudo-token on that level, for use in %prec alone.
   Name pseudo_token(const std::string& wanted, LevelPosition position) {
     Name name{.text = wanted};
+    position = above_the_mark(position);
     for (unsigned number = 2;
          level_position(name) != position && (level_position(name) || !grammar_.is_free(name));) {
       name.text = concat(wanted, number++);
@@ -107,6 +111,14 @@ class LevelPlan {
   }
 
  private:
+  /// The mark must stay below all tokens, or the next shift to prefer would need one of its own.
+  LevelPosition above_the_mark(LevelPosition position) const {
+    const bool is_below = position.level == 0 && !position.is_declared &&
+                          level_of(grammar_, Name{.text = std::string(shift_mark)}) == 0U;
+    position.level += is_below ? 1 : 0;
+    return position;
+  }
+
   /// A `<type>` in a declaration holds for all tokens after it.
   Offset end_of_untyped_tokens(const PrecedenceDeclaration& declaration) const {
     Offset end = keyword_of(grammar_, declaration).end;
@@ -264,10 +276,12 @@ void prefer_shift(EditableGrammar& grammar, std::span<const Name> tokens,
   LevelPlan plan(grammar);
   const std::vector<PrecedenceDeclaration>& declared = grammar.document().precedence;
   const bool is_for_else = tokens.size() == 1 && word_for_token(grammar, tokens[0]) == "else";
-  const Name mark{.text = is_for_else ? "LOWER_THAN_ELSE" : "PREFER_SHIFT"};
-  const LevelPosition loosest{0, level_of(grammar, mark) == 0U};
+  const Name mark{.text = std::string(is_for_else ? "LOWER_THAN_ELSE" : shift_mark)};
+  const std::optional<std::size_t> marked = level_of(grammar, mark);
+  const bool is_reused = marked && *marked <= 1;
+  const LevelPosition loosest{is_reused ? *marked : 0, is_reused};
   LevelPosition above{token_level == TokenLevel::High ? declared.size()
-                      : loosest.is_declared           ? 1
+                      : is_reused                     ? *marked + 1
                                                       : 0,
                       false, OperatorClass::Not};
   for_each_listed(grammar, alternatives, [&](Alternative& alternative) {

@@ -48,12 +48,36 @@ class RuleSplitter {
     return contains(uses_, node.id) && grammar_.rule_of(node) == &rule_;
   }
 
-  bool has_other_uses() const {
-    return rule_.is_entry || any_of(grammar_.rules(), [&](const EditableRule* each) {
-             return any_node(each->alternatives, [&](const Node& node) {
-               return grammar_.rule_of(node) == &rule_ && !is_use(node);
-             });
-           });
+  using Place = std::pair<EditableRule*, const Alternative*>;
+
+  /// The alternatives that use the rule elsewhere than at the uses.
+  std::vector<Place> other_users() const {
+    const auto is_other_use = [&](const Node& node) {
+      return grammar_.rule_of(node) == &rule_ && !is_use(node);
+    };
+    std::vector<Place> places;
+    for (EditableRule* user : grammar_.rules()) {
+      for (const Alternative& each : user->alternatives) {
+        if (any_node(each, is_other_use)) places.emplace_back(user, &each);
+      }
+    }
+    return places;
+  }
+
+  /// If only `e: e_other` needs the cases, they move up into `e`, and no third rule is made.
+  bool hand_cases_up(const std::vector<Place>& users, const Alternatives& cases) {
+    if (users.size() != 1 || grammar_.uses(cases, rule_)) return false;
+    const auto [user, unit] = users[0];
+    if (user == &rule_ || unit->body.size() != 1 || user->type != rule_.type ||
+        !is_plain_unit(*user, *unit))
+      return false;
+    append(user->alternatives, unfold(grammar_, *user, *unit, 0, cases));
+    return true;
+  }
+
+  bool is_plain_unit(const EditableRule& user, const Alternative& unit) const {
+    return grammar_.rule_of(unit.body[0]) == &rule_ && unit.precedence() == nullptr &&
+           grammar_.actions().only_passes_value(user, unit);
   }
 
   /// An action that would have to move, or be copied, is better left in a rule.
@@ -85,7 +109,9 @@ class RuleSplitter {
       return;
     }
     // The cases that are written out need the whole rule wherever they use it.
-    if (!has_other_uses() && !grammar_.uses(cases_, rule_)) {
+    const std::vector<Place> users = other_users();
+    if (!rule_.is_entry && !grammar_.uses(cases_, rule_) &&
+        (users.empty() || hand_cases_up(users, cases))) {
       rest_rule_ = &rule_;
       rule_.alternatives = std::move(rest);
       return;
@@ -153,6 +179,33 @@ std::pair<EditableRule*, Alternatives> lift_cases(EditableGrammar& grammar,
   return {rule, std::move(cases)};
 }
 
+/// Once `item: item_nonempty` has gone from `item: item_nonempty | ε`, the name is free for the
+/// part.
+void give_name_to_part(EditableGrammar& grammar, EditableRule& rule, EditableRule& part) {
+  std::vector<NodeId> uses;
+  for (const EditableRule* each : grammar.rules()) {
+    for (const Alternative& alternative : each->alternatives) {
+      for (const Node& node : alternative.body) {
+        if (grammar.rule_of(node) == &rule) uses.push_back(node.id);
+      }
+    }
+  }
+  RuleSplitter(grammar, rule, uses).run(rule.alternatives, Keep::Cases, "");
+  // A use within a group cannot be written out.
+  if (!grammar.users()[&rule].empty()) refuse();
+  rule.alternatives.clear();
+  for (const Alternative& each : std::exchange(part.alternatives, {}))
+    rule.alternatives.push_back(grammar.actions().rename(part, each, rule, each));
+  const auto name_for = [&](const Node& node) {
+    return grammar.rule_of(node) == &part ? &rule.name : nullptr;
+  };
+  for (EditableRule* user : grammar.rules()) {
+    for (Alternative& each : user->alternatives) {
+      if (grammar.uses({each}, part)) each = rename_symbols(grammar, *user, each, *user, name_for);
+    }
+  }
+}
+
 }  // namespace
 
 void remove_written_out_cases(EditableGrammar& grammar, const CaseSplit& split) {
@@ -199,6 +252,14 @@ void remove_covered_alternative(EditableGrammar& grammar, NodeId id) {
   const Alternative removed = alternative_with(rule, id);
   if (!grammar.actions().only_passes_value(rule, removed)) grammar.note("its action goes too");
   std::erase(rule.alternatives, removed);
+  EditableRule* part = removed.body.size() == 1 ? grammar.rule_of(removed.body[0]) : nullptr;
+  const Alternative& left = rule.alternatives[0];
+  if (part != nullptr && part != &rule && part->name.text.starts_with(rule.name.text) &&
+      part->type == rule.type && !rule.is_entry && !part->is_entry &&
+      rule.alternatives.size() == 1 && left.body.empty() &&
+      grammar.actions().only_passes_value(rule, left)) {
+    give_name_to_part(grammar, rule, *part);
+  }
   grammar.remove_orphans();
 }
 

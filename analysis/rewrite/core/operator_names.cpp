@@ -26,7 +26,7 @@ constexpr auto conventional_operators = std::to_array<ConventionalOperators>({
     {"implication", "-> => → ⇒ <-> <=> implies imply implication iff arrow"},
     {"conditional", "? : question qmark colon ternary"},
     {"or", "|| ∨ or oror lor logor barbar pipepipe disjunction"},
-    {"xor", "xor"},
+    {"xor", "xor exor"},
     {"and", "&& ∧ and andand land logand ampamp conjunction"},
     {"not", ""},
     {"bitor", "| bitor bor pipe"},

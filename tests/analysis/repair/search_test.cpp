@@ -84,6 +84,30 @@ TEST(PlanSearch, RemovesARepeatedCaseOnlyIfItsCodeIsTheSame) {
               HasSubstr("g($1)"));
 }
 
+TEST(RepairAll, SplitsARuleOnceForSeveralCases) {
+  const std::string text = repaired(
+      "%%\ns: 'l' v ';' { any(); } | 'l' 'd' ';' { d(); } | 'l' 'f' ';' { f(); } | 'p' v;\n"
+      "v: 'i' { one(); } | 's' { two(); } | 'd' { three(); } | 'f' { four(); };\n");
+  EXPECT_THAT(text, HasSubstr("'l' v_other ';'"));
+  EXPECT_EQ(findings_of(*snapshot_of(text, "g.y")), Strings{});
+}
+
+TEST(RepairAll, UsesOneMarkForAllShifts) {
+  const std::string text = repaired(
+      "%token ELSE\n%%\ns: 'i' s | 'i' s ELSE s | 'w' s | 'w' s 'd' s | 't' s | 't' s 'c' s | "
+      "'x';\n");
+  EXPECT_THAT(text, testing::Not(HasSubstr("PREFER_SHIFT2")));
+  EXPECT_EQ(problem_counts(*snapshot_of(text, "g.y")).shift_reduce, 0U);
+}
+
+TEST(RemoveCovered, LeavesNoRuleThatIsOnlyEmpty) {
+  const SnapshotPtr snapshot = snapshot_of(
+      "%%\nl: item | l item_nonempty;\nitem: %empty | item_nonempty;\nitem_nonempty: 'a' | 'b';\n",
+      "g.y");
+  EXPECT_EQ(productions_of(repair_all(*snapshot).result->grammar()),
+            (Strings{"l → ε", "l → l item", "item → 'a'", "item → 'b'"}));
+}
+
 TEST(PlanSearch, NamesANewRuleAsTheFileNamesItsOwn) {
   EXPECT_THAT(repaired("%%\nSTMTS: STMTS STMTS | 'a' { f(); } | 'b';\n"), HasSubstr("STMTS_ITEM"));
   EXPECT_THAT(repaired("%%\nstmtList: stmtList stmtList | 'a' { f(); } | 'b';\n"),
