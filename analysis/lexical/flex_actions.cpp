@@ -6,7 +6,9 @@
 //   { return yytext[0]; }    the literal token that was matched
 //   { BEGIN(STR); }          no token, and a change of start condition
 //
-// Whatever is a guess is recorded as a doubt, which the user is shown.
+// This holds for every input, so checks and generated text rest on it. A scan runs the action
+// (flex_machine.hpp), and falls back on this. A guess is recorded as a doubt, which the user is
+// shown.
 
 #include "analysis/lexical/flex_actions.hpp"
 
@@ -62,23 +64,27 @@ std::string c_character(std::string_view literal) {
 }
 
 bool reports_error(std::string_view word) {
-  const std::string lower = ascii_lower(word);
-  return is_word_char(word[0]) &&
-         (is_one_of(lower, {"throw", "abort", "stderr", "cerr", "ereport"}) ||
-          lower.find("error") != std::string::npos || lower.find("fatal") != std::string::npos);
-}
-
-/// Whether the last `return` is the body of an `if`, or has code after it.
-bool can_pass_its_return(std::vector<std::string_view> code) {
-  std::erase(code, "\n");
-  const auto last = std::find(code.rbegin(), code.rend(), "return");
-  if (last == code.rend()) return false;
-  if (last + 1 != code.rend() && last[1] == ")") return true;
-  const auto end = std::find(last.base(), code.end(), ";");
-  return code.end() - end > 2;
+  return is_one_of(word, {"throw", "abort", "stderr", "cerr", "ereport"}) ||
+         (is_word_char(word[0]) && names_an_error(word));
 }
 
 }  // namespace
+
+std::optional<EntityId> flex_token_named(std::string_view word, const NameTable& names,
+                                         std::string_view token_prefix) {
+  for (const std::string_view prefix :
+       {std::string_view(), token_prefix, std::string_view("make_")}) {
+    if (!word.starts_with(prefix)) continue;
+    const auto id = names.find(NameKind::Identifier, word.substr(prefix.size()));
+    if (id && names[*id].kind == EntityKind::Token && word != "error") return id;
+  }
+  return std::nullopt;
+}
+
+bool names_an_error(std::string_view name) {
+  const std::string lower = ascii_lower(name);
+  return lower.find("error") != std::string::npos || lower.find("fatal") != std::string::npos;
+}
 
 FlexActionReader::FlexActionReader(std::string_view file_text, const NameTable& names,
                                    std::string token_prefix)
@@ -89,7 +95,7 @@ FlexActionReader::FlexActionReader(std::string_view file_text, const NameTable& 
 void FlexActionReader::find_helpers() {
   const Code file = file_;
   for (std::size_t at = 1; at + 2 < file.size(); ++at) {
-    if (file[at] == "define" && file[at - 1] == "#") {
+    if (file[at] == "define" && file[at - 1] == "#" && is_word_char(file[at + 1][0])) {
       Code body = file.subspan(at + 2, std::min(max_c_helper_tokens, file.size() - at - 2));
       body = {body.begin(), std::find(body.begin(), body.end(), "\n")};
       helpers_.try_emplace(file[at + 1], Helper{body, true});
@@ -114,12 +120,21 @@ bool FlexActionReader::is_returning_macro(std::string_view word) const {
 std::optional<EntityId> FlexActionReader::token_named(std::string_view word) const {
   if (word.size() > 2 && word[0] == '\'')
     return names_.find(NameKind::Character, c_character(word));
-  for (const std::string& prefix : {std::string(), token_prefix_, concat("make_")}) {
-    if (!word.starts_with(prefix)) continue;
-    const auto id = names_.find(NameKind::Identifier, word.substr(prefix.size()));
-    if (id && names_[*id].kind == EntityKind::Token && word != "error") return id;
+  return flex_token_named(word, names_, token_prefix_);
+}
+
+std::multimap<EntityId, std::string> FlexActionReader::keywords() const {
+  std::multimap<EntityId, std::string> words;
+  for (std::size_t at = 0; at + 2 < file_.size(); ++at) {
+    if (file_[at].size() < 3 || file_[at][0] != '"' || file_[at + 1] != ",") continue;
+    std::size_t name = at + 2;
+    while (word_at(file_, name + 1) == ":") name += 3;
+    const std::optional<EntityId> token =
+        flex_token_named(word_at(file_, name), names_, token_prefix_);
+    const std::string_view word = file_[at].substr(1, file_[at].size() - 2);
+    if (token && all_of(word, is_word_char)) words.emplace(*token, word);
   }
-  return std::nullopt;
+  return words;
 }
 
 std::vector<FlexActionReader::Result> FlexActionReader::values_in(Code statement, int depth) const {
@@ -200,8 +215,6 @@ void FlexActionReader::read_side_effects(Code code, int depth, FlexAction& actio
     } else if (is_one_of(word, {"REJECT", "yyless", "unput", "input", "yyinput"}) &&
                (word == "REJECT" || word_at(code, at + 1) == "(")) {
       action.may_decline = true;
-      const std::string doubt = concat("uses ", word, ", which is ignored");
-      if (action.doubts.empty() || action.doubts.back() != doubt) action.doubts.push_back(doubt);
     } else if (const auto helper = helpers_.find(word); helper != helpers_.end() && depth == 0) {
       read_side_effects(helper->second.body, depth + 1, action);
     }
@@ -231,9 +244,6 @@ FlexAction FlexActionReader::read(std::string_view code) const {
   if (action.looks_up_keywords) {
     action.doubts.emplace_back("also returns something that is not a token's name");
   }
-  if (has_condition && results.size() + unknown == 1 && can_pass_its_return(words)) {
-    action.doubts.emplace_back("returns only under a condition, which is taken to be true");
-  }
   return action;
 }
 
@@ -256,8 +266,9 @@ void FlexActionReader::choose_result(const std::vector<Result>& results, FlexAct
     others.push_back(in_quotes(entity.shown));
   }
   if (others.empty()) return;
-  action.doubts.push_back(concat("can also return ", list_in_words(others, "or", 3),
-                                 "; whichever fits the grammar is taken"));
+  action.doubts.push_back(
+      concat("can also return ", list_in_words(others, "or", 3),
+             "; where its code does not decide, whichever fits the grammar is taken"));
 }
 
 }  // namespace lookahead

@@ -22,6 +22,12 @@ struct FlexAction {
   std::vector<std::string> doubts;  ///< Each completes "its action ...".
 };
 
+/// The token that a word of the scanner's code names. The code may put `token_prefix` before it.
+std::optional<EntityId> flex_token_named(std::string_view word, const NameTable& names,
+                                         std::string_view token_prefix);
+/// Whether a function of this name is likely to report an error.
+bool names_an_error(std::string_view name);
+
 /// Reads actions by their `return` statements, also through the file's own macros and functions.
 class FlexActionReader {
  public:
@@ -29,6 +35,8 @@ class FlexActionReader {
   FlexActionReader(std::string_view file_text, const NameTable& names, std::string token_prefix);
 
   FlexAction read(std::string_view code) const;
+  /// The words of tables such as `{"if", IF}`.
+  std::multimap<EntityId, std::string> keywords() const;
 
  private:
   using Code = std::span<const std::string_view>;

@@ -5,6 +5,7 @@
 
 #include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
+#include "analysis/reader/scanning.hpp"
 
 namespace lookahead {
 namespace {
@@ -63,6 +64,8 @@ class FlexReader {
     while (!rest_.empty() && !rest_.starts_with("%%")) read_definition();
     take_line();
     while (!rest_.empty() && !rest_.starts_with("%%")) read_rule();
+    take_line();
+    file_.code.push_back(rest_);
     for (std::size_t next = file_.rules.size(); next-- > 1;) {
       std::string_view action = file_.rules[next - 1].action;
       if (take_c_token(action) == "|") file_.rules[next - 1].action = file_.rules[next].action;
@@ -93,18 +96,25 @@ class FlexReader {
     return start.substr(0, start.size() - rest_.size());
   }
 
+  /// What `%{ %}` or `%top{ }` holds.
+  std::string_view take_code_block() {
+    std::string_view code = take_code();
+    code.remove_prefix(std::min(code.size() - 1, code.find('{')) + 1);
+    return code.substr(0, code.ends_with("%}") ? code.size() - 2 : code.rfind('}'));
+  }
+
   void read_definition() {
     const bool is_indented = is_space(rest_[0]);
     skip_blanks();
     if (rest_.starts_with("/*")) {
       take_prefix(rest_, size_through(rest_, "*/", 2));
     } else if (rest_.starts_with("%{") || rest_.starts_with("%top")) {
-      take_code();
+      file_.code.push_back(take_code_block());
     } else if (is_indented) {
-      take_line();
+      file_.code.push_back(take_line());
     } else {
       std::string_view text = take_line();
-      const std::string_view word = take_prefix(text, text.find_first_of(" \t"));
+      const std::string_view word = take_prefix(text, bytes_end(text, 0, is_word_char, "%-"));
       text = trim(text);
       if (word.starts_with('%')) {
         read_directive(ascii_lower(word), text);
@@ -153,11 +163,12 @@ class FlexReader {
     skip_blanks();
     if (rest_.starts_with("/*")) {
       take_prefix(rest_, size_through(rest_, "*/", 2));
-    } else if (rest_.empty() || rest_[0] == '\n' || rest_.starts_with("//") ||
-               (is_indented && scopes_.empty())) {
+    } else if (rest_.empty() || rest_[0] == '\n' || rest_.starts_with("//")) {
       take_line();
     } else if (rest_.starts_with("%{")) {
-      take_code();
+      file_.prologue += concat(take_code_block(), "\n");
+    } else if (is_indented && scopes_.empty() && file_.rules.empty()) {
+      file_.prologue += concat(take_line(), "\n");
     } else if (rest_[0] == '}' && !scopes_.empty()) {
       scopes_.pop_back();
       rest_.remove_prefix(1);
@@ -168,10 +179,11 @@ class FlexReader {
         scopes_.push_back(std::move(rule.conditions));
         return;
       }
-      if (rule.conditions.empty()) rule.conditions = inclusive_;
       rule.pattern = take_prefix(rest_, flex_pattern_size(rest_));
+      if (rule.conditions.empty())
+        rule.conditions = rule.is_for_end() ? file_.conditions : inclusive_;
       skip_blanks();
-      rule.action = take_code();
+      rule.action = rest_.starts_with("%{") ? take_code_block() : take_code();
       file_.rules.push_back(std::move(rule));
     }
   }

@@ -23,6 +23,8 @@ struct FlexFile {
   FlexDefinitions definitions;
   std::vector<std::string> conditions{""};
   std::vector<FlexRule> rules;
+  std::vector<std::string_view> code;  ///< The C code before and after the rules.
+  std::string prologue;                ///< The code among the rules that is no action.
   bool ignore_case = false;
 };
 

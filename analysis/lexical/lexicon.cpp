@@ -30,12 +30,23 @@ class LexiconBuilder {
     lexicon_.notes = std::move(written.notes);
     lexicon_.at_end = std::move(written.at_end);
     lexicon_.flex_path = sources_.flex_path;
+    lexicon_.flex_text = sources_.flex_text;
+    lexicon_.token_prefix = token_prefix_of(sources_.document);
     lexicon_.has_whole_scanner = written.is_whole_scanner;
     lexicon_.has_written_patterns = !written.patterns.empty();
     lexicon_.is_over_characters =
         sources_.blanks_always_count || has_char_tokens(grammar_, sources_.origins);
     for (const ParsedPattern& parsed : written.patterns) {
       if (parsed.pattern.token) has_pattern_[*parsed.pattern.token] = true;
+      // The alias of a token that an action returns need not be its text.
+      for (const SymbolId other : parsed.pattern.other_tokens) {
+        if (literal_of(sources_.origins, other) != nullptr) has_pattern_[other] = true;
+      }
+    }
+    if (written.returns_before_reading) find_start_tokens();
+    for (const auto& [entity, word] : written.keywords) {
+      const std::optional<SymbolId> token = names_[entity].symbol;
+      if (token && !has_pattern_[*token]) add_text(*token, word, PatternSource::Name, true);
     }
     for (const SymbolId token : grammar_.tokens()) {
       if (is_typed(token) && !has_pattern_[token]) add_own_text(token, written.looks_up_keywords);
@@ -76,6 +87,20 @@ class LexiconBuilder {
       bodies.push_back(&sources_.document.rules[index].body);
     }
     return bodies;
+  }
+
+  /// Each alternative of the start rule must begin with a token that no pattern gives.
+  void find_start_tokens() {
+    if (grammar_.starts().size() != 1) return;
+    std::vector<SymbolId> tokens;
+    for (const ProductionId production : grammar_.productions_of(grammar_.starts()[0])) {
+      const std::span<const SymbolId> rhs = grammar_.rhs(production);
+      if (!rhs.empty() && grammar_.role(rhs[0]) == Role::Error) continue;
+      if (rhs.empty() || !grammar_.is_token(rhs[0]) || has_pattern_[rhs[0]]) return;
+      if (literal_of(sources_.origins, rhs[0]) != nullptr) return;
+      if (!contains(tokens, rhs[0])) tokens.push_back(rhs[0]);
+    }
+    lexicon_.start_tokens = std::move(tokens);
   }
 
   bool has_generator() const { return sources_.document.traits().has_generator(); }

@@ -71,8 +71,8 @@ struct LexiconNote {
   bool is_mistake = false;  ///< The pattern is wrong, and not merely beyond us.
 };
 
-/// By mode, what Flex's <<EOF>> rules do beyond ending the input: give a token, or else fail.
-using EndRules = std::map<std::string, std::optional<SymbolId>>;
+/// Flex's <<EOF>> rules, by start condition.
+using EndRules = std::map<std::string, TokenPattern>;
 
 /// All that is known of how text becomes tokens. It holds no spans.
 struct Lexicon {
@@ -81,6 +81,10 @@ struct Lexicon {
   EndRules at_end;
   std::vector<LexiconNote> notes;
   std::string flex_path;
+  std::string flex_text;     ///< A scanner runs its actions.
+  std::string token_prefix;  ///< What that code may put before the name of a token.
+  /// The scanner's code gives one of these before it reads anything, to choose what is parsed.
+  std::vector<SymbolId> start_tokens;
   bool has_written_patterns = false;
   /// The rules spell out characters, so the parser chooses among all tokens that match.
   bool is_over_characters = false;

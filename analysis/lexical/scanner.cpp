@@ -4,6 +4,9 @@
 // `[a-z]+`, the text `iffy` is one name, and `if` is the keyword. A pattern with trailing context
 // is matched whole, and then cut at the last place where both of its parts match.
 //
+// Flex reads bytes, so its patterns may spell out UTF-8, as in `\xE2\x82\xAC`. Text beyond ASCII is
+// therefore matched both as characters and as bytes, and a match must end between two characters.
+//
 // A grammar over characters has no scanner to choose. For it, all matches at every place are kept
 // as the edges of a lattice, and the Earley parser takes those that fit.
 
@@ -12,42 +15,34 @@
 #include <algorithm>
 #include <utility>
 
+#include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
+#include "analysis/lexical/flex_steps.hpp"
 #include "analysis/lexical/token_text.hpp"
 #include "analysis/text/utf8.hpp"
 
 namespace lookahead {
 namespace {
 
-/// Patterns that match nothing but change the mode could otherwise go round for ever.
-constexpr int max_empty_matches = 32;
-
-void change_modes(const TokenPattern& pattern, std::vector<std::string>& modes) {
-  for (const ModeChange& change : pattern.changes) {
-    if (change.kind == ModeChange::Kind::Set) {
-      modes.back() = change.mode;
-    } else if (change.kind == ModeChange::Kind::Push) {
-      modes.push_back(change.mode);
-    } else if (modes.size() > 1) {
-      modes.pop_back();
-    }
-  }
-}
+/// Matches that read nothing new could otherwise go round for ever.
+constexpr int max_idle_matches = 2'000;
+/// So could an <<EOF>> rule.
+constexpr int max_end_rules = 200;
 
 /// A Flex scanner collects a string in a start condition, and returns it at the closing quote.
 /// This finds the opening quote, where that token begins.
 class TokenStart {
  public:
-  void before(const TokenPattern& pattern, const std::string& mode, Offset at) {
-    if (offset_ || pattern.source != PatternSource::Flex || pattern.changes.empty()) return;
+  void leave(const std::string& mode, Offset at) {
+    if (offset_) return;
     offset_ = at;
     outer_mode_ = mode;
   }
 
-  /// The start of the token, if the pattern has led back to the outer mode.
-  std::optional<Offset> after(const TokenPattern& pattern, const std::string& mode) {
+  /// The start of the token, if a match has led back to the outer mode.
+  std::optional<Offset> after(Effect effect, const std::string& mode) {
     if (mode == outer_mode_) return std::exchange(offset_, std::nullopt);
-    if (pattern.effect != Effect::Skip) offset_.reset();
+    if (effect != Effect::Skip) offset_.reset();
     return std::nullopt;
   }
 
@@ -58,17 +53,21 @@ class TokenStart {
   std::string outer_mode_;
 };
 
-ScanFault useless_match(const TokenPattern& pattern, std::string_view text, Span span) {
+ScanFault useless_match(const ScanStep& step, std::string_view text, Span span) {
   const std::string matched = quoted_input(text.substr(span.begin, span.size()));
-  if (pattern.effect == Effect::Fail) {
-    return {span, concat("the scanner's rule ", pattern.name, " gives no token for ", matched)};
+  if (step.effect == Effect::Fail) {
+    return {span, concat("the scanner's rule ", step.name, " gives no token for ", matched)};
   }
-  if (pattern.effect == Effect::OwnChar) return {span, concat("no rule uses ", matched)};
-  return {span, concat(matched, " is the token ", pattern.name, ", which no rule uses")};
+  if (step.effect == Effect::OwnChar) return {span, concat("no rule uses ", matched)};
+  return {span, concat(matched, " is the token ", step.name, ", which no rule uses")};
 }
 
 bool has_word_char(std::string_view text, std::size_t at) {
   return at < text.size() && is_word_char(text[at]);
+}
+
+bool is_inside_char(std::string_view text, std::size_t at) {
+  return at < text.size() && (static_cast<unsigned char>(text[at]) & 0xC0U) == 0x80;
 }
 
 /// The word or character at `at`, which no token matches.
@@ -103,39 +102,44 @@ Lattice lattice_of(const Scan& scan, OtherTokens others) {
   return lattice;
 }
 
-DfaStateId Scanner::start_of(const std::string& mode, std::string_view text, Offset at) {
-  const bool at_line_start = at == 0 || text[at - 1] == '\n';
+DfaStateId Scanner::start_of(const std::string& mode, bool at_line_start) {
   const auto [entry, is_new] = starts_.try_emplace({mode, at_line_start});
   if (is_new) entry->second = dfa_.start(lexicon_.starts(mode, at_line_start));
   return entry->second;
 }
 
-void Scanner::run(DfaStateId state, std::string_view text, Offset at, const auto& visit) {
+Offset Scanner::run(DfaStateId state, std::string_view text, Offset at, const auto& visit,
+                    Units units) {
   for (bool is_past_end = false; state != dead_dfa_state;) {
     if (!dfa_.accepted(state).empty()) visit(state, at);
-    if (is_past_end) return;
+    if (is_past_end) break;
     is_past_end = at == text.size();
-    const DecodedChar next = is_past_end ? DecodedChar{} : decode_char(text, at);
+    DecodedChar next = is_past_end ? DecodedChar{} : decode_char(text, at);
+    if (units == Units::Bytes && !is_past_end) next = {static_cast<unsigned char>(text[at]), 1};
     const Nfa& nfa = lexicon_.nfa;
     state = dfa_.step(state, is_past_end ? nfa.end_block() : nfa.block_of(next.code));
     at += next.size;
   }
+  return at;
 }
 
-std::optional<Scanner::Match> Scanner::longest_match(const std::string& mode, std::string_view text,
-                                                     Offset at) {
-  std::optional<Match> best;
-  run(start_of(mode, text, at), text, at, [&](DfaStateId state, Offset end) {
+void Scanner::for_each_match(DfaStateId start, std::string_view text, Offset at,
+                             const auto& visit) {
+  Units units = Units::Chars;
+  const auto visit_state = [&](DfaStateId state, Offset end) {
+    if (units == Units::Bytes && is_inside_char(text, end)) return;
     for (const PatternId id : dfa_.accepted(state)) {
       const TokenPattern& pattern = lexicon_.patterns[id];
+      if (units == Units::Bytes && pattern.source != PatternSource::Flex) continue;
       if (pattern.is_whole_word && has_word_char(text, end)) continue;
-      if (end == at && pattern.changes.empty()) continue;
-      if (!best || end > best->end || id < best->pattern) best = {id, end};
-      break;
+      if (end > at || !pattern.changes.empty()) visit(Match{id, end});
     }
-  });
-  if (best) best->end = without_context(*best, text, at);
-  return best;
+  };
+
+  const std::string_view seen = text.substr(at, run(start, text, at, visit_state) - at);
+  if (lexicon_.flex_text.empty() || none_of(seen, [](unsigned char c) { return c >= 0x80; }))
+    return;
+  run(start, text, at, visit_state, units = Units::Bytes);
 }
 
 Offset Scanner::without_context(Match match, std::string_view text, Offset at) {
@@ -153,70 +157,171 @@ Offset Scanner::without_context(Match match, std::string_view text, Offset at) {
   return match.end;
 }
 
-std::optional<SymbolId> Scanner::token_of(const TokenPattern& pattern,
-                                          std::string_view matched) const {
-  if (pattern.effect == Effect::Token) return pattern.token;
-  if (pattern.effect != Effect::OwnChar || matched.empty()) return std::nullopt;
-  const auto id = names_.find(NameKind::Character, matched.substr(0, decode_char(matched, 0).size));
-  return id ? names_[*id].symbol : std::nullopt;
-}
+/// One scan of one text.
+class Scanner::Pass {
+ public:
+  Pass(Scanner& scanner, std::string_view input) : scanner_(scanner), input_(input), text_(input) {
+    if (!scanner.program_) return;
+    text_ = flex_.emplace(*scanner.program_, scanner.names_, input, scanner.stop_).text();
+  }
 
-void Scanner::add_match(const TokenPattern& pattern, std::string_view text, Span match,
-                        Offset begin, Scan& scan) const {
-  const std::string_view matched = text.substr(match.begin, match.size());
-  std::vector<SymbolId> tokens = pattern.other_tokens;
-  if (const auto usual = token_of(pattern, matched)) tokens.insert(tokens.begin(), *usual);
-  if (pattern.effect == Effect::End) {
-    scan.end = begin;
-  } else if (pattern.effect != Effect::Skip && !tokens.empty()) {
-    for (std::size_t other = 1; other < tokens.size(); ++other) {
-      scan.other_tokens.emplace(scan.tokens.size(), tokens[other]);
+  Scan run() {
+    if (!lexicon_.start_tokens.empty()) add_token(lexicon_.start_tokens, {});
+    Offset furthest = 0;
+    for (int idle = 0; !is_done_ && !scan_.fault; ++idle) {
+      if (at_ > furthest) idle = 0;
+      furthest = std::max(furthest, at_);
+      if (idle > max_idle_matches) {
+        if (at_ < text_.size()) scan_.fault = unknown_text(input_, char_start(at_));
+        break;
+      }
+      if (flex_ && std::exchange(is_between_tokens_, false)) {
+        take(flex_->run_prologue(at_, modes_), {at_, at_});
+      } else if (at_ < text_.size()) {
+        read_match();
+      } else {
+        read_end();
+      }
     }
-    scan.tokens.push_back({tokens.front(), {begin, match.end}});
-    enforce(input_token_limit, scan.tokens.size() + scan.other_tokens.size());
-  } else if (pattern.effect != Effect::Skip && !trim(matched).empty()) {
-    scan.fault = useless_match(pattern, text, {begin, match.end});
+    return std::move(scan_);
   }
-}
 
-void Scanner::add_end(const std::string& mode, Offset begin, Scan& scan) const {
-  const auto rule = lexicon_.at_end.find(mode);
-  if (rule == lexicon_.at_end.end()) return;
-  if (!rule->second) {
-    scan.fault = {{begin, scan.end}, concat("the input ends in the start condition ", mode)};
-  } else if (scan.tokens.empty() || scan.tokens.back().token != *rule->second) {
-    scan.tokens.push_back({*rule->second, {scan.end, scan.end}});
+ private:
+  static bool is_better(Match a, Match b) {
+    return a.end != b.end ? a.end > b.end : a.pattern < b.pattern;
   }
-}
+
+  /// An action may stop within a character.
+  Offset char_start(Offset at) const {
+    while (at > 0 && is_inside_char(input_, at)) --at;
+    return at;
+  }
+
+  ScanStep step_for(const TokenPattern& pattern, Span match) {
+    ScanStep step = declared_step(pattern, scanner_.names_, text_, match, modes_);
+    return flex_ ? flex_->run_action(pattern, {begin_, match.end}, modes_, std::move(step)) : step;
+  }
+
+  /// False if its action rejects it.
+  bool try_match(Match match) {
+    const Span span{at_, scanner_.without_context(match, text_, at_)};
+    ScanStep step = step_for(lexicon_.patterns[match.pattern], span);
+    if (step.rejects) return false;
+    // What an action gives back still counts as read, so `^.*` with `yyless(0)` matches only once.
+    const Offset read = std::max(span.end, step.next);
+    if (read > at_) at_line_start_ = input_[read - 1] == '\n';
+    take(std::move(step), span);
+    return true;
+  }
+
+  void read_match() {
+    const DfaStateId start = scanner_.start_of(modes_.back(), at_line_start_);
+    std::optional<Match> best;
+    scanner_.for_each_match(start, text_, at_, [&](Match match) {
+      if (!best || is_better(match, *best)) best = match;
+    });
+    if (best && try_match(*best)) return;
+    std::vector<Match> others;
+    scanner_.for_each_match(start, text_, at_, [&](Match match) {
+      if (is_better(*best, match)) others.push_back(match);
+    });
+    sort(others, is_better);
+    if (any_of(others, [&](Match match) { return try_match(match); })) return;
+    // Flex passes over what no rule matches, and a comment's start condition may rely on that.
+    if (flex_ && !modes_.back().empty()) {
+      at_line_start_ = text_[at_] == '\n';
+      begin_ = at_ += decode_char(text_, at_).size;
+    } else {
+      scan_.fault = unknown_text(input_, char_start(at_));
+    }
+  }
+
+  void read_end() {
+    const auto rule = lexicon_.at_end.find(modes_.back());
+    if (begin_ < at_ && !flex_) scan_.fault = {{begin_, at_}, "the input ends inside a token"};
+    is_done_ = rule == lexicon_.at_end.end();
+    if (is_done_) return;
+    if (end_rules_++ == 0) tokens_before_end_ = scan_.tokens.size();
+    ScanStep step = step_for(rule->second, {at_, at_});
+    if (step.effect == Effect::Fail && !modes_.back().empty()) {
+      scan_.fault = {{char_start(token_start_.offset().value_or(begin_)), at_},
+                     concat("the input ends in the start condition ", modes_.back())};
+    }
+    const bool is_idle = step.modes == modes_ && step.next == at_ && step.tokens.empty();
+    is_done_ = is_idle || step.effect == Effect::End || step.effect == Effect::Fail;
+    if (!is_done_) take(std::move(step), {at_, at_});
+    if (end_rules_ == max_end_rules) keep_one_end_token();
+  }
+
+  /// The rule gives its token for ever, and a parser stops after the first.
+  void keep_one_end_token() {
+    const std::vector<InputToken>& tokens = scan_.tokens;
+    std::size_t size = tokens.size();
+    while (size > std::max<std::size_t>(tokens_before_end_, 1) &&
+           tokens[size - 1].token == tokens[size - 2].token)
+      --size;
+    scan_.tokens.resize(size);
+    scan_.other_tokens.erase(scan_.other_tokens.lower_bound(size), scan_.other_tokens.end());
+    is_done_ = true;
+  }
+
+  void take(ScanStep step, Span match) {
+    if (flex_ && step.modes != modes_) token_start_.leave(modes_.back(), begin_);
+    modes_ = std::move(step.modes);
+    at_ = step.next;
+    begin_ = std::min(begin_, at_);
+    if (step.effect == Effect::More) return;
+    const Offset begin = token_start_.after(step.effect, modes_.back()).value_or(begin_);
+    begin_ = at_;
+    if (step.effect == Effect::Skip) return;
+    // Text that is put back may be read again as part of a later token.
+    const Offset earliest = scan_.tokens.empty() ? 0 : scan_.tokens.back().span.end;
+    const Span span{std::max(char_start(std::min(begin, at_)), earliest),
+                    std::max(char_start(at_), earliest)};
+    if (step.effect == Effect::End) {
+      scan_.end = span.begin;
+      is_done_ = true;
+    } else if (!step.tokens.empty()) {
+      add_token(step.tokens, span);
+    } else if (!trim(text_.substr(match.begin, match.size())).empty()) {
+      scan_.fault = useless_match(step, input_, span);
+    }
+  }
+
+  void add_token(const std::vector<SymbolId>& choices, Span span) {
+    // The start token that the input or the code gives stands for the one that was assumed.
+    if (scan_.tokens.size() == 1 && contains(lexicon_.start_tokens, choices[0])) {
+      scan_.tokens.clear();
+      scan_.other_tokens.clear();
+    }
+    for (std::size_t other = 1; other < choices.size(); ++other)
+      scan_.other_tokens.emplace(scan_.tokens.size(), choices[other]);
+    scan_.tokens.push_back({choices.front(), span});
+    enforce(input_token_limit, scan_.tokens.size() + scan_.other_tokens.size());
+    is_between_tokens_ = true;
+  }
+
+  Scanner& scanner_;
+  const Lexicon& lexicon_ = scanner_.lexicon_;
+  std::string_view input_;
+  std::string_view text_;  ///< As the actions have left it.
+  std::optional<FlexSteps> flex_;
+  Scan scan_{.end = static_cast<Offset>(input_.size())};
+  std::vector<std::string> modes_{""};
+  TokenStart token_start_;
+  Offset at_ = 0;
+  Offset begin_ = 0;  ///< Of the text that is collected for the next token.
+  bool at_line_start_ = true;
+  bool is_between_tokens_ = true;
+  bool is_done_ = false;
+  int end_rules_ = 0;
+  std::size_t tokens_before_end_ = 0;
+};
 
 Scan Scanner::scan(std::string_view text) {
-  Scan scan{.end = static_cast<Offset>(text.size())};
-  std::vector<std::string> modes{""};
-  TokenStart token_start;
-  int empty_matches = 0;
-  Offset begin = 0;
-  for (Offset at = 0; at < scan.end && !scan.fault;) {
-    const std::optional<Match> match = longest_match(modes.back(), text, at);
-    empty_matches = match && match->end == at ? empty_matches + 1 : 0;
-    if (!match || empty_matches > max_empty_matches) {
-      scan.fault = unknown_text(text, at);
-      break;
-    }
-    const TokenPattern& pattern = lexicon_.patterns[match->pattern];
-    const Span span{std::exchange(at, match->end), match->end};
-    token_start.before(pattern, modes.back(), begin);
-    change_modes(pattern, modes);
-    if (pattern.effect == Effect::More) {
-      if (at == scan.end) scan.fault = {{begin, at}, "the input ends inside a token"};
-      continue;
-    }
-    add_match(pattern, text, span, token_start.after(pattern, modes.back()).value_or(begin), scan);
-    begin = at;
-  }
-  if (!scan.fault && scan.end == text.size()) {
-    add_end(modes.back(), token_start.offset().value_or(begin), scan);
-  }
-  return scan;
+  if (!program_ && !lexicon_.flex_text.empty())
+    program_ = compile_flex_file(lexicon_.flex_text, names_, lexicon_.token_prefix);
+  return Pass(*this, text).run();
 }
 
 Lattice Scanner::all_tokenisations(std::string_view text) {
@@ -227,7 +332,7 @@ Lattice Scanner::all_tokenisations(std::string_view text) {
     lattice.places.push_back({at, static_cast<std::uint32_t>(lattice.edges.size())});
     if (at == text.size()) break;
     std::map<PatternId, Offset> ends;
-    run(start_of("", text, at), text, at, [&](DfaStateId state, Offset end) {
+    run(start_of("", at == 0 || text[at - 1] == '\n'), text, at, [&](DfaStateId state, Offset end) {
       for (const PatternId id : dfa_.accepted(state)) ends[id] = end;
     });
     for (const auto& [id, longest] : ends) {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/lexical/flex_program.hpp"
 #include "analysis/lexical/lazy_dfa.hpp"
 #include "analysis/lexical/lexicon.hpp"
 
@@ -65,7 +66,7 @@ Lattice lattice_of(const Scan& scan, OtherTokens others = OtherTokens::Without);
 class Scanner {
  public:
   Scanner(const Lexicon& lexicon, const NameTable& names, const Cancellation& stop = {})
-      : lexicon_(lexicon), names_(names), dfa_(lexicon.nfa, stop) {}
+      : lexicon_(lexicon), names_(names), stop_(stop), dfa_(lexicon.nfa, stop) {}
 
   /// The longest match wins, then the first pattern.
   Scan scan(std::string_view text);
@@ -73,26 +74,28 @@ class Scanner {
   Lattice all_tokenisations(std::string_view text);
 
  private:
+  class Pass;
   struct Match {
     PatternId pattern;
     Offset end;
   };
+  enum class Units { Chars, Bytes };
 
-  DfaStateId start_of(const std::string& mode, std::string_view text, Offset at);
+  DfaStateId start_of(const std::string& mode, bool at_line_start);
   /// Calls `visit(state, end)` for each prefix of the text from `at` that something matches.
-  void run(DfaStateId state, std::string_view text, Offset at, const auto& visit);
-  std::optional<Match> longest_match(const std::string& mode, std::string_view text, Offset at);
+  /// Returns how far it has looked.
+  Offset run(DfaStateId state, std::string_view text, Offset at, const auto& visit,
+             Units units = Units::Chars);
+  /// Calls `visit(match)` for each match at `at`, with its trailing context.
+  void for_each_match(DfaStateId start, std::string_view text, Offset at, const auto& visit);
   Offset without_context(Match match, std::string_view text, Offset at);
-  std::optional<SymbolId> token_of(const TokenPattern& pattern, std::string_view matched) const;
-  /// Adds the token or the fault that a match gives, if it gives either.
-  void add_match(const TokenPattern& pattern, std::string_view text, Span match, Offset begin,
-                 Scan& scan) const;
-  void add_end(const std::string& mode, Offset begin, Scan& scan) const;
   void mark_blanks(std::string_view text, Lattice& lattice) const;
 
   const Lexicon& lexicon_;
   const NameTable& names_;
+  Cancellation stop_;
   LazyDfa dfa_;
+  std::optional<FlexProgram> program_;  ///< Made for the first scan.
   std::map<std::pair<std::string, bool>, DfaStateId> starts_;
 };
 

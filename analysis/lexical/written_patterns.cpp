@@ -13,12 +13,6 @@ namespace {
 
 constexpr Limit pattern_text_limit{1'000'000, "characters and operators in all patterns"};
 
-FlexActionReader flex_action_reader(std::string_view text, const Document& document,
-                                    const NameTable& names) {
-  const Option* prefix = document.option("api.token.prefix");
-  return {text, names, prefix == nullptr ? "" : concat(trim(prefix->value))};
-}
-
 /// The pattern, if a token rule is nothing else: only then may it have a context.
 const Name* sole_pattern(const Node& body) {
   if (body.children.size() != 1 || body.children[0].children.size() != 1) return nullptr;
@@ -181,27 +175,14 @@ class PatternCollector {
                   hint.empty() ? "; add 'skip' after the pattern to pass over such text" : hint);
   }
 
-  void add_end_rule(const FlexRule& rule, const FlexAction& action) {
-    const bool gives_token = action.effect == Effect::Token && names_[*action.token].symbol;
-    const bool fails = action.effect == Effect::Fail && action.doubts.empty();
-    for (const std::string& mode : rule.conditions) {
-      if (gives_token) found_.at_end.try_emplace(mode, names_[*action.token].symbol);
-      if (fails && !mode.empty()) found_.at_end.try_emplace(mode);
-    }
-  }
-
   void add_flex_rules() {
     const FlexFile file = read_flex_file(sources_.flex_text);
-    const FlexActionReader actions =
-        flex_action_reader(sources_.flex_text, sources_.document, names_);
+    const FlexActionReader actions(sources_.flex_text, names_, token_prefix_of(sources_.document));
+    found_.returns_before_reading = file.prologue.find("return") != std::string::npos;
     found_.is_whole_scanner = true;
+    bool hides_tokens = false;
     for (const FlexRule& rule : file.rules) {
       FlexAction action = actions.read(rule.action);
-      if (rule.is_for_end()) {
-        add_end_rule(rule, action);
-        continue;
-      }
-      found_.looks_up_keywords = found_.looks_up_keywords || action.looks_up_keywords;
       TokenPattern pattern{clip(rule.pattern, 40), concat(rule.pattern), PatternSource::Flex,
                            rule.line, action.effect};
       if (action.token) set_token(pattern, *action.token);
@@ -211,18 +192,23 @@ class PatternCollector {
       pattern.modes = rule.conditions;
       pattern.may_decline = action.may_decline;
       for (ModeChange& change : action.changes) {
-        if (contains(file.conditions, change.mode)) {
-          pattern.changes.push_back(std::move(change));
-        } else {
-          action.doubts.emplace_back("goes to a computed start condition, taken to be INITIAL");
-          pattern.changes.push_back({change.kind, {}});
-        }
+        if (!contains(file.conditions, change.mode)) change.mode.clear();
+        pattern.changes.push_back(std::move(change));
       }
+      if (rule.is_for_end()) {
+        // What is returned at the end need not be a token.
+        if (pattern.effect == Effect::Fail && !action.doubts.empty()) pattern.effect = Effect::End;
+        for (const std::string& mode : rule.conditions) found_.at_end.try_emplace(mode, pattern);
+        continue;
+      }
+      found_.looks_up_keywords = found_.looks_up_keywords || action.looks_up_keywords;
+      hides_tokens = hides_tokens || !action.doubts.empty();
       for (const std::string& doubt : action.doubts) {
         note(pattern, concat("the action of ", clip(rule.pattern, 40), " ", doubt));
       }
       add_regex(std::move(pattern), rule.pattern, {file.ignore_case, &file.definitions});
     }
+    if (hides_tokens) found_.keywords = actions.keywords();
   }
 
   const LexiconSources& sources_;
@@ -238,8 +224,13 @@ WrittenPatterns find_written_patterns(const LexiconSources& sources) {
   return PatternCollector(sources).collect();
 }
 
+std::string token_prefix_of(const Document& document) {
+  const Option* prefix = document.option("api.token.prefix");
+  return prefix == nullptr ? "" : concat(trim(prefix->value));
+}
+
 bool is_scanner_for(std::string_view flex_text, const Document& document, const NameTable& names) {
-  const FlexActionReader actions = flex_action_reader(flex_text, document, names);
+  const FlexActionReader actions(flex_text, names, token_prefix_of(document));
   int balance = 0;
   for (const FlexRule& rule : read_flex_file(flex_text).rules) {
     if (rule.is_for_end()) continue;

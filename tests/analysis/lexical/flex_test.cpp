@@ -56,11 +56,10 @@ if        GIVE(IF);
 TEST(Flex, SaysWhatItDoesNotUnderstand) {
   EXPECT_THAT(
       doubts_of(with_scanner("%%\na return lookup();\nb { yyless(0); return ID; }\n{X} return ID;\n"
-                             "c if (--depth == 0) return STR;\n")),
+                             "c return f() ? STR : NUM;\n")),
       ElementsAre("g.l:2: the action of a returns something that is not a token's name",
-                  "g.l:3: the action of b uses yyless, which is ignored",
                   "g.l:4: the pattern {X} is not understood: {X} is not defined",
-                  HasSubstr("g.l:5: the action of c returns only under a condition")));
+                  HasSubstr("g.l:5: the action of c can also return 'STR'")));
 }
 
 TEST(Flex, LetsTheGrammarChooseAmongTheTokensOfAnAction) {
