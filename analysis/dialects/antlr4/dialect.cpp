@@ -1,6 +1,5 @@
 #include "analysis/dialects/antlr4/dialect.hpp"
 
-#include "analysis/base/strings.hpp"
 #include "analysis/dialects/antlr4/reader.hpp"
 #include "analysis/model/printer.hpp"
 #include "analysis/reader/action_syntax.hpp"
@@ -19,43 +18,14 @@ Likeness recognise(std::string_view text) {
   return has_header ? Likeness::Certain : Likeness::No;
 }
 
-/// A parser grammar with no source of tokens is made to be imported, and may use the rules of the
-/// grammar that imports it. These are the names that it must take from there.
-std::vector<std::string> borrowed_rules(const Document& document, const Cancellation& stop) {
-  if (document.kind != GrammarKind::Parser || !document.imports.empty() ||
-      document.statements.empty()) {
-    return {};
-  }
-  auto known = rule_name_set(document);
-  std::vector<std::string> borrowed;
-  walk_rules(document, stop, [&](const Rule&, const Node& node) {
-    const Name& name = node.name;
-    const bool is_rule = node.kind == NodeKind::Symbol && name.kind == NameKind::Identifier &&
-                         !is_token_name(name.text);
-    if (is_rule && known.insert(name.text).second) borrowed.push_back(in_quotes(name.text));
-  });
-  return borrowed;
-}
-
-void report_borrowed_rules(Document& document, const std::vector<std::string>& names) {
-  document.conventions.undeclared = UndeclaredNames::Tokens;
-  document.problems.push_back(
-      {Code::UndefinedSymbol, Severity::Warning, document.statements.front().span,
-       concat("this grammar works only if it is imported by one that defines ",
-              list_in_words(names))});
-}
-
-std::optional<Document> elaborate(const Document& written, const FileLoader& load,
+std::optional<Document> elaborate(const Document& written, const FileLoader& /*load*/,
                                   const Cancellation& stop) {
   bool has_wildcard = false;
   walk_rules(written, stop, [&](const Rule& rule, const Node& node) {
     has_wildcard |= rule.kind == RuleKind::Syntax && node.kind == NodeKind::Not;
   });
-  const std::vector<std::string> borrowed = borrowed_rules(written, stop);
-  if (written.imports.empty() && !has_wildcard && borrowed.empty()) return std::nullopt;
+  if (!has_wildcard) return std::nullopt;
   Document plain = written;
-  if (!borrowed.empty()) report_borrowed_rules(plain, borrowed);
-  merge_imports(plain, load, stop);
   spell_out_wildcards(plain, stop);
   return plain;
 }
@@ -91,7 +61,8 @@ const Syntax syntax{.recognise = recognise,
                     .read = read,
                     .make_printer = make_printer,
                     .elaborate = elaborate,
-                    .reread = reread};
+                    .reread = reread,
+                    .link = link};
 
 const Dialect& dialect() {
   static const Dialect dialect{.name = "antlr4",

@@ -15,7 +15,7 @@ extern const EditorHooks editor_hooks;
 Read read;
 MakePrinter make_printer;
 /// Adds what `import` and `tokenVocab` bring in.
-void merge_imports(Document& document, const FileLoader& load, const Cancellation& stop);
+Link link;
 /// Makes each `~X` and `.` of a parser rule a choice of the tokens that it stands for.
 void spell_out_wildcards(Document& document, const Cancellation& stop);
 

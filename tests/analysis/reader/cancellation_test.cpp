@@ -52,7 +52,9 @@ TEST(Cancellation, StopsTheReadingOfAnImport) {
     stop.cancel();
     return std::make_shared<const SourceText>("grammar A; a: 'a';");
   };
-  EXPECT_THROW(syntax.elaborate(written, load, stop), Cancelled);
+  const Settings none;
+  Links links;
+  EXPECT_THROW(syntax.link(written, {"G.g4", none, load, {}}, links, stop), Cancelled);
   EXPECT_EQ(loads, 1);
 }
 
