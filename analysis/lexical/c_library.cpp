@@ -1,7 +1,6 @@
 #include "analysis/lexical/c_library.hpp"
 
 #include <array>
-#include <cstdlib>
 #include <string>
 #include <utility>
 
@@ -26,7 +25,7 @@ constexpr auto c_char_tests = std::to_array<std::pair<std::string_view, bool (*)
      {"islower", is_lower},
      {"isprint", [](char c) { return c >= ' ' && c <= '~'; }}});
 
-bool is_small(std::int64_t number) { return std::abs(number) < std::int64_t{1} << 31; }
+bool is_small(std::int64_t number) { return number == static_cast<std::int32_t>(number); }
 
 CValue arithmetic(std::string_view sign, std::int64_t a, std::int64_t b) {
   if (sign == "==" || sign == "!=") return {(a == b) == (sign == "==")};

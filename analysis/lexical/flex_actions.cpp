@@ -200,6 +200,17 @@ std::vector<FlexActionReader::Result> FlexActionReader::results_of(Code code, in
   return results;
 }
 
+std::vector<FlexActionReader::Result> FlexActionReader::tokens_after(std::string_view sign,
+                                                                     Code code) const {
+  std::vector<Result> tokens;
+  for (std::size_t at = 2; at < code.size(); ++at) {
+    if (code[at - 1] != sign || !is_word_char(code[at - 2][0])) continue;
+    const std::optional<EntityId> token = flex_token_named(code[at], names_, token_prefix_);
+    if (token && !names_[*token].is_end) tokens.push_back({Effect::Token, token});
+  }
+  return tokens;
+}
+
 void FlexActionReader::read_side_effects(Code code, int depth, FlexAction& action) const {
   for (std::size_t at = 0; at < code.size(); ++at) {
     const std::string_view word = code[at];
@@ -228,12 +239,19 @@ FlexAction FlexActionReader::read(std::string_view code) const {
   std::vector<Result> results = results_of(words, 0);
   const bool is_error = any_of(words, reports_error);
   const bool has_condition = contains(words, "if");
+  // A macro of another file may return the token, as in `RETURN_TOKEN(IF)`.
+  const auto may_return = [&](std::string_view word) {
+    return (word.starts_with("RET") || word.find("TOKEN") != word.npos) && !helpers_.contains(word);
+  };
+  if (results.empty() && any_of(words, may_return)) results = tokens_after("(", words);
   if (results.empty()) {
     if (is_error && !has_condition) action.effect = Effect::Fail;
     return action;
   }
 
   const std::size_t unknown = std::erase(results, Result{Effect::Fail, {}});
+  // The token may be stored first, and returned in a way that is not followed.
+  if (results.empty() && !is_error) results = tokens_after("=", words);
   if (results.empty() || (is_error && !has_condition && results[0].effect == Effect::End)) {
     action.effect = Effect::Fail;
     if (!is_error) action.doubts.emplace_back("returns something that is not a token's name");

@@ -56,6 +56,7 @@ class FlexActionReader {
   std::vector<Result> results_of(Code code, int depth) const;
   std::vector<Result> values_in(Code statement, int depth) const;
   std::vector<Result> values_assigned(std::string_view variable, Code code, int depth) const;
+  std::vector<Result> tokens_after(std::string_view sign, Code code) const;
   void choose_result(const std::vector<Result>& results, FlexAction& action) const;
   void read_side_effects(Code code, int depth, FlexAction& action) const;
 

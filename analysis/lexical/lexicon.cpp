@@ -194,6 +194,7 @@ class LexiconBuilder {
         pattern.start = nfa_.add({.children = {body, *trailing}}, id).start;
       }
       pattern.at_line_start = parsed.regex.at_line_start;
+      pattern.is_of_bytes = parsed.regex.is_of_bytes;
       pattern.may_decline = pattern.may_decline || part.has_predicate;
       pattern.is_bounded = part.recursion_bound > 0;
       if (part.has_predicate) note(" has a predicate, which is taken to be true");

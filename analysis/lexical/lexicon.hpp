@@ -51,6 +51,7 @@ struct TokenPattern {
   std::vector<std::string> modes{""};  ///< ANTLR's modes or Flex's start conditions.
   std::vector<ModeChange> changes;
   bool at_line_start = false;
+  bool is_of_bytes = false;    ///< It spells out UTF-8.
   bool is_whole_word = false;  ///< It does not match the start of a longer word.
   bool may_decline = false;    ///< Code that we cannot run may refuse a match.
   bool is_bounded = false;     ///< It is recursive, and matches more than its automaton does.

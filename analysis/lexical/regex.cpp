@@ -58,8 +58,9 @@ constexpr EscapeSyntax pattern_escapes{.simple = "afnrtv",
 
 class RegexReader {
  public:
-  RegexReader(std::string_view text, const RegexOptions& options)
+  RegexReader(std::string_view text, const RegexOptions& options, bool reads_bytes)
       : rest_(text),
+        reads_bytes_(reads_bytes),
         is_flex_(options.flex != nullptr),
         ignore_case_(options.ignore_case),
         definitions_(options.flex) {}
@@ -85,6 +86,7 @@ class RegexReader {
     }
     if (rest_.starts_with(')')) throw BadPattern("a ')' closes nothing");
     if (!rest_.empty()) throw BadPattern("trailing context must end the pattern");
+    regex.is_of_bytes = has_high_byte_;
     return regex;
   }
 
@@ -243,12 +245,17 @@ class RegexReader {
 
   CharSet take_char() {
     const CharSet chars = take_exact_char();
-    return ignore_case_ ? with_other_cases(chars) : chars;
+    return in_pattern_case(chars);
+  }
+
+  CharSet in_pattern_case(const CharSet& chars) const {
+    return !ignore_case_ ? chars : reads_bytes_ ? chars.in_either_case() : with_other_cases(chars);
   }
 
   CharSet take_exact_char() {
     const EscapeSyntax& escapes = is_flex_ ? flex_escapes : pattern_escapes;
     std::optional<ScannedChar> next = scan_escape(rest_, 0, escapes);
+    has_high_byte_ |= is_flex_ && next && next->code >= 0x80;
     if (!next && take("\\")) {
       if (rest_.empty()) throw BadPattern("it ends in a backslash");
       const char letter = rest_.front();
@@ -258,6 +265,7 @@ class RegexReader {
       }
       if (!is_flex_ && (is_letter(letter) || is_digit(letter))) return take_named_set(letter);
     }
+    if (!next && reads_bytes_) next = {static_cast<unsigned char>(byte_at(rest_, 0)), 1};
     if (!next) next = scan_plain_char(rest_, 0);
     rest_.remove_prefix(next->end);
     return {next->code, next->code};
@@ -305,12 +313,13 @@ class RegexReader {
         });
     if (parsed.fault) throw BadPattern("a range in a class runs backwards");
     if (!take("]")) throw BadPattern("a ']' is missing");
-    CharSet& chars = parsed.chars;
-    if (ignore_case_) chars = with_other_cases(chars);
+    const CharSet chars = in_pattern_case(parsed.chars);
     return is_negated ? chars.complement() : chars;
   }
 
   std::string_view rest_;
+  bool reads_bytes_;
+  bool has_high_byte_ = false;
   bool is_flex_;
   bool ignore_case_;
   const FlexDefinitions* definitions_;
@@ -322,7 +331,9 @@ class RegexReader {
 }  // namespace
 
 Regex parse_regex(std::string_view text, const RegexOptions& options) {
-  return RegexReader(text, options).read();
+  Regex regex = RegexReader(text, options, false).read();
+  if (regex.is_of_bytes) regex = RegexReader(text, options, true).read();
+  return regex;
 }
 
 Node chars_node(CharSet chars) { return {.kind = NodeKind::CharClass, .chars = std::move(chars)}; }

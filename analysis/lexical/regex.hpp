@@ -35,6 +35,8 @@ struct Regex {
   Node body;
   std::optional<Node> trailing;  ///< Must follow, but is not taken: `a/b`, `a(?=b)` or `a$`.
   bool at_line_start = false;
+  /// A Flex pattern with an escape such as `\xE2`. Each of its characters stands for one byte.
+  bool is_of_bytes = false;
 };
 
 /// Throws `BadPattern` and `LimitExceeded`.

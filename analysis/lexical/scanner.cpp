@@ -4,8 +4,8 @@
 // `[a-z]+`, the text `iffy` is one name, and `if` is the keyword. A pattern with trailing context
 // is matched whole, and then cut at the last place where both of its parts match.
 //
-// Flex reads bytes, so its patterns may spell out UTF-8, as in `\xE2\x82\xAC`. Text beyond ASCII is
-// therefore matched both as characters and as bytes, and a match must end between two characters.
+// Flex reads bytes, so its patterns may spell out UTF-8, as in `\xE2\x82\xAC`. Such a pattern is
+// matched against bytes too, and its match must end between two characters.
 //
 // A grammar over characters has no scanner to choose. For it, all matches at every place are kept
 // as the edges of a lattice, and the Earley parser takes those that fit.
@@ -130,15 +130,14 @@ void Scanner::for_each_match(DfaStateId start, std::string_view text, Offset at,
     if (units == Units::Bytes && is_inside_char(text, end)) return;
     for (const PatternId id : dfa_.accepted(state)) {
       const TokenPattern& pattern = lexicon_.patterns[id];
-      if (units == Units::Bytes && pattern.source != PatternSource::Flex) continue;
+      if (units == Units::Bytes && !pattern.is_of_bytes) continue;
       if (pattern.is_whole_word && has_word_char(text, end)) continue;
       if (end > at || !pattern.changes.empty()) visit(Match{id, end});
     }
   };
 
   const std::string_view seen = text.substr(at, run(start, text, at, visit_state) - at);
-  if (lexicon_.flex_text.empty() || none_of(seen, [](unsigned char c) { return c >= 0x80; }))
-    return;
+  if (!program_ || none_of(seen, [](unsigned char c) { return c >= 0x80; })) return;
   run(start, text, at, visit_state, units = Units::Bytes);
 }
 

@@ -161,6 +161,19 @@ TEST(FlexPatterns, MaySpellOutBytes) {
             "STR:añ中b NUM:1");
 }
 
+TEST(FlexPatterns, MayMixBytesWithCharacters) {
+  EXPECT_EQ(
+      tokens_by("", R"("‘"([^\xe2]|\xe2[^\x80]|\xe2\x80[^\x99])+"’" return STR;)", "‘甲→’a‘b’"),
+      "STR:‘甲→’ ID:a STR:‘b’");
+  EXPECT_EQ(tokens_by("", "=[^›]* return STR;\n› return NL;", "a=é›b"), "ID:a STR:=é NL:› ID:b");
+}
+
+TEST(FlexActions, GuessATokenThatOtherCodeReturns) {
+  EXPECT_EQ(tokens_by("", "if RETURN_TOKEN(IF);\nx { id = STR; node = make(id); return node->id; }",
+                      "if x"),
+            "IF:if STR:x");
+}
+
 TEST(FlexPatterns, MayBeIndentedOrTouchTheirName) {
   EXPECT_EQ(tokens_by("dots[.]{2}", "x return NL;\n  {dots} return STR;", "x.."), "NL:x STR:..");
 }
