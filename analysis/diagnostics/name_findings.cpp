@@ -43,8 +43,9 @@ class NameChecker {
              concat("the start symbol ", in_quotes(start.text),
                     is_token ? " is a token, not a rule" : " has no rule"));
     }
-    // Elaboration drops templates and inlined rules, which declarations may still name.
-    if (&document_ != &snapshot_.document()) return;
+    // Elaboration drops templates and inlined rules, which declarations may still name. A dialect
+    // whose mentions must be defined has none of those.
+    if (hooks_.mentions_are_uses && &document_ != &snapshot_.document()) return;
     const auto check = [&](const Name& name) {
       if (name.kind != NameKind::Identifier || traits_.is_error_token(name.text) ||
           names_.find(name))

@@ -8,7 +8,7 @@ from random import Random
 from peer import Peer
 from slips import replace_one
 
-DECLARATIONS = ("%wildcard OTHER.", "%fallback WORD KEY.", "%left PLUS AND.", "%token_class key A|B.",
+DECLARATIONS = ("%wildcard OTHER.", "%fallback WORD KEY.", "%left AND.", "%token_class key A|B.",
                 "%start_symbol file", "%default_type {int}", "%type term {int}", "%ifdef DEBUG",
                 "%endif", " %ifndef DEBUG", "%union { int n; }", "spare ::= WORD.")
 

@@ -20,7 +20,16 @@ class Lexer : public BasicLexer<Lexer> {
 
   std::size_t space_end(std::size_t at) {
     while (!excluded_.empty() && excluded_[0].begin < at) excluded_ = excluded_.subspan(1);
-    return BasicLexer::space_end(at, excluded_.empty() ? text_.size() : excluded_[0].begin);
+    const std::size_t end =
+        BasicLexer::space_end(at, excluded_.empty() ? text_.size() : excluded_[0].begin);
+    constexpr std::string_view no_break_space = "\u00A0";
+    if (const std::size_t found = text_.substr(0, end).find(no_break_space, at);
+        found != text_.npos) {
+      document_.problems.push_back(
+          {Code::SyntaxError, Severity::Warning, span_between(found, found + no_break_space.size()),
+           "this looks like a blank, but is a character that Lemon refuses"});
+    }
+    return end;
   }
 
   std::size_t comment_end(std::size_t at) {

@@ -57,16 +57,21 @@ class SeverityReview {
   }
 
   /// A reduction that %nonassoc turns into an error still counts for Lemon.
-  bool yields_to_error(ProductionId production) const {
-    return any_of(parse_table(snapshot_, ParserKind::Lalr1, stop_).resolutions(),
-                  [&](const Resolution& each) {
-                    return each.production == production && each.outcome == Outcome::Error;
-                  });
+  bool yields_to_error(ProductionId production) {
+    if (!yielding_) {
+      yielding_.emplace();
+      for (const Resolution& each :
+           parse_table(snapshot_, ParserKind::Lalr1, stop_).resolutions()) {
+        if (each.outcome == Outcome::Error) yielding_->insert(each.production);
+      }
+    }
+    return yielding_->contains(production);
   }
 
   const Snapshot& snapshot_;
   const Cancellation& stop_;
   std::vector<SymbolId> reached_;
+  std::optional<std::set<ProductionId>> yielding_;
 };
 
 /// A rule and its first symbol may share a label, and then share their value too.
@@ -154,6 +159,10 @@ void check_as_lemon(const Snapshot& snapshot, const CheckOptions& options, Findi
   SeverityReview severities(snapshot, options.stop);
   for (Finding& finding : findings) {
     if (finding.code == Code::UnknownDirective) review_unknown_directive(snapshot, finding);
+    if (finding.code == Code::SyntaxError && snapshot.source().slice(finding.span) == "\u00A0") {
+      finding.severity = Severity::Error;
+      finding.corrections = {{"Write a plain blank", {{finding.span, " "}}}};
+    }
     if (is_whole && snapshot.settings().start.empty()) severities.review(finding);
   }
   if (is_whole) check_shared_labels(snapshot, findings);

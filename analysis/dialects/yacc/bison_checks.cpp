@@ -14,6 +14,9 @@
 namespace lookahead::yacc {
 namespace {
 
+/// A removal reads its whole line, and a hostile file can ask for millions on one.
+constexpr std::size_t max_removals = 1000;
+
 std::vector<Declaration> declarations_of(const Snapshot& snapshot) {
   const Document& document = snapshot.document();
   std::vector<Offset> errors;
@@ -25,7 +28,11 @@ std::vector<Declaration> declarations_of(const Snapshot& snapshot) {
   Document ignored{.conventions = document.conventions};
   for (const auto& [keyword, span] : document.statements) {
     const auto error = std::lower_bound(errors.begin(), errors.end(), span.begin);
-    if (error != errors.end() && *error < span.end) continue;
+    // What is left open after a declaration may be its argument.
+    if (error != errors.end() &&
+        *error <= Lexer(snapshot.source().text(), ignored).skip_trivia(span.end)) {
+      continue;
+    }
     const std::string_view text = snapshot.source().text().substr(0, span.end);
     std::vector<Token> tokens = Lexer(text, ignored, span.begin).tokenize({});
     const Span first = tokens.front().span;
@@ -36,6 +43,9 @@ std::vector<Declaration> declarations_of(const Snapshot& snapshot) {
   }
   return declarations;
 }
+
+constexpr std::string_view advice_for_other_yaccs =
+    "help: if this file is not for Bison, say so with the setting yacc=other";
 
 /// The reader warns of what only some Yaccs refuse.
 bool is_tolerated(const Finding& finding) {
@@ -72,12 +82,26 @@ void review_problems(const BisonCheck& check, Generator generator, Findings& fin
     return is_tolerated(finding) && generator != Generator::Bison &&
            (generator == Generator::Other || is_mere_warning);
   });
+  const bool may_be_for_another = !has_directive_of_bison(check.document);
   for (Finding& finding : findings) {
     if (!is_tolerated(finding) && finding.code != Code::UnknownDirective) continue;
-    if (generator == Generator::Bison && finding.code != Code::Deprecated)
+    if (generator == Generator::Bison && finding.code != Code::Deprecated) {
       finding.severity = Severity::Error;
+      if (may_be_for_another) finding.notes.emplace_back(advice_for_other_yaccs);
+    }
     if (generator != Generator::Other) add_correction_to_problem(check, finding);
   }
+}
+
+/// Bison looks for the ends of strings and comments even there.
+void check_epilogue(BisonCheck& check) {
+  const std::vector<Span>& code = check.document.code_blocks;
+  if (code.empty() || code.back().begin < check.document.rules_section.end) return;
+  static constexpr CodeStops backquote(HostLanguage::C, "`");
+  CodeScanner scanner(check.snapshot.source().text(), check.document.conventions.host_language);
+  for (std::size_t at = code.back().begin; at < code.back().end; ++at)
+    at = scanner.find(at, code.back().end, backquote);
+  if (const auto fault = scanner.take_fault()) check.refuse(fault->span, fault->message);
 }
 
 /// Elaboration gives a `%nterm` with no rule an empty one.
@@ -97,6 +121,12 @@ void report_missing_rules(const Document& plain, Findings& findings) {
 }
 
 }  // namespace
+
+bool has_broken_declaration(const Document& document) {
+  return any_of(document.problems, [&](const Problem& each) {
+    return each.severity == Severity::Error && document.rule_at(each.span.begin) == nullptr;
+  });
+}
 
 BisonCheck::BisonCheck(const Snapshot& snapshot)
     : snapshot(snapshot), declarations(declarations_of(snapshot)), types_(names.entities().size()) {
@@ -134,12 +164,14 @@ Correction BisonCheck::replacement(Span span, std::string_view replacement) cons
 }
 
 Correction BisonCheck::removal(Span span) const {
+  if (++removals_ > max_removals) return {};
   const std::string_view written = text(span);
   const std::string_view line = trim(written.substr(0, end_of_line(written, 0)));
   return {concat("Remove ", in_quotes(clip(line, 40))), delete_tidily(snapshot.source(), {span})};
 }
 
 Correction BisonCheck::removal(const Declaration& declaration, Span argument) const {
+  if (removals_ > max_removals) return {};
   const bool lists_types =
       declaration.keyword == "%printer" || declaration.keyword == "%destructor";
   const std::vector<Token>& all = declaration.arguments;
@@ -174,11 +206,12 @@ void check_as_bison(const Snapshot& snapshot, const CheckOptions& options, Findi
   review_problems(check, generator, findings);
   report_missing_rules(check.document, findings);
   if (generator == Generator::Bison) refuse_byte_order_mark(snapshot, findings);
-  for (const auto part :
-       {check_directives, check_variables, check_symbols, check_values, check_destructors}) {
+  for (const auto part : {check_directives, check_variables, check_symbols, check_values,
+                          check_destructors, check_epilogue}) {
     options.stop.check();
     part(check);
   }
+  const bool may_be_for_another = !has_directive_of_bison(check.document);
   for (Finding& finding : check.findings) {
     const bool is_error = finding.severity == Severity::Error;
     const bool holds_for_all = finding.code == (is_error ? Code::SyntaxError : Code::TypeClash);
@@ -186,8 +219,11 @@ void check_as_bison(const Snapshot& snapshot, const CheckOptions& options, Findi
       if (generator == Generator::Other || !is_error) continue;
       finding.severity = Severity::Warning;
     }
+    if (is_error && may_be_for_another) finding.notes.emplace_back(advice_for_other_yaccs);
     findings.push_back(std::move(finding));
   }
+  for (Finding& finding : findings)
+    std::erase_if(finding.corrections, [](const Correction& each) { return each.edits.empty(); });
 }
 
 }  // namespace lookahead::yacc

@@ -20,6 +20,10 @@ enum class Generator {
 };
 
 Generator intended_generator(const Snapshot& snapshot);
+bool has_directive_of_bison(const Document& document);
+
+/// A half-typed declaration may have lost some types.
+bool has_broken_declaration(const Document& document);
 
 /// A declaration as its tokens, for the details that the Document does not keep.
 struct Declaration {
@@ -46,6 +50,7 @@ class BisonCheck {
   Finding& warn(Span span, std::string message, Code code = Code::BadDeclaration);
 
   Correction replacement(Span span, std::string_view replacement) const;
+  /// After very many, removals have no edits, and are dropped.
   Correction removal(Span span) const;
   /// Takes a symbol or a type out of a declaration, and the declaration too if it is the last.
   Correction removal(const Declaration& declaration, Span argument) const;
@@ -59,6 +64,7 @@ class BisonCheck {
 
  private:
   IdVector<EntityId, std::string_view> types_;
+  mutable std::size_t removals_ = 0;
 };
 
 /// Spellings, arguments and places of directives.

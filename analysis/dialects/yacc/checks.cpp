@@ -33,13 +33,6 @@ IdVector<EntityId, bool> typed_entities(const Snapshot& snapshot) {
   return has_types ? typed : IdVector<EntityId, bool>{};
 }
 
-/// A half-typed declaration may have lost some types.
-bool has_broken_declaration(const Document& document) {
-  return any_of(document.problems, [&](const Problem& each) {
-    return each.severity == Severity::Error && document.rule_at(each.span.begin) == nullptr;
-  });
-}
-
 Finding missing_type(const SourceText& source, const Rule& rule, const Reference& reference) {
   const Node* target = reference.target;
   const bool is_symbol =

@@ -140,8 +140,6 @@ class DirectiveCheck {
         check_.refuse(span, "a token's number must follow its name, not a string");
       } else if (kind == TokenKind::String && form != Form::Token && text.starts_with('_')) {
         check_.refuse(span, "a string can be translated only where %token makes it an alias");
-      } else if (kind == TokenKind::RuleName) {
-        check_.refuse(span, concat("a ':' cannot follow ", in_quotes(text), " here"));
       }
     }
   }

@@ -62,20 +62,26 @@ bool has_habit_of_others(const Document& document, std::string_view text) {
   return any_of(document.rules, [&](const Rule& rule) { return any_within(rule.body, is_habit); });
 }
 
+bool has_any(const Document& document, std::string_view directives) {
+  const std::vector<std::string_view> keywords = split(directives, ' ');
+  return any_of(document.statements,
+                [&](const Statement& each) { return contains(keywords, each.keyword); });
+}
+
 }  // namespace
+
+bool has_directive_of_bison(const Document& document) {
+  return has_any(document, directives_of_bison);
+}
 
 Generator intended_generator(const Snapshot& snapshot) {
   if (const std::string_view setting = snapshot.settings().value("yacc"); !setting.empty())
     return setting == "bison" ? Generator::Bison : Generator::Other;
   const Document& document = snapshot.document();
-  const auto has_any = [&](std::string_view list) {
-    const std::vector<std::string_view> keywords = split(list, ' ');
-    return any_of(document.statements,
-                  [&](const Statement& each) { return contains(keywords, each.keyword); });
-  };
-  if (document.conventions.host_language == HostLanguage::Go || has_any(directives_of_others))
+  if (document.conventions.host_language == HostLanguage::Go ||
+      has_any(document, directives_of_others))
     return Generator::Other;
-  if (has_any(directives_of_bison)) return Generator::Bison;
+  if (has_directive_of_bison(document)) return Generator::Bison;
   return has_habit_of_others(document, snapshot.source().text()) ? Generator::Unsure
                                                                  : Generator::Bison;
 }

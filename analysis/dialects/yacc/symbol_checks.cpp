@@ -49,6 +49,8 @@ class SymbolCheck {
     const auto& [keyword, span, keyword_span, arguments] = declaration;
     const bool declares = keyword == "%token" || keyword == "%nterm" || keyword == "%start";
     if (!declares && !associativity_of(keyword)) return;
+    const bool has_types =
+        any_of(arguments, [](const Token& each) { return each.kind == TokenKind::Type; });
     for (std::size_t index = 0; index < arguments.size(); ++index) {
       const auto& [kind, place, starts_line, fault] = arguments[index];
       if (kind == TokenKind::Number && index > 0) note_number(arguments[index - 1].span, place);
@@ -60,8 +62,7 @@ class SymbolCheck {
       finding.related = {{first->second, "first declared here"}};
       // A type, a number or an alias may be given only here.
       const bool is_bare =
-          none_of(arguments, [](const Token& each) { return each.kind == TokenKind::Type; }) &&
-          (index + 1 == arguments.size() || arguments[index + 1].kind == kind);
+          !has_types && (index + 1 == arguments.size() || arguments[index + 1].kind == kind);
       if (is_bare) finding.corrections = {check_.removal(declaration, place)};
     }
   }

@@ -31,9 +31,7 @@ class ValueCheck {
         scan_code(each.arguments[0].span, each.keyword);
       }
     }
-    // A half-typed declaration may have lost some types.
-    const bool knows_types = check_.declarations.size() == document_.statements.size() ||
-                             document_.problems.empty() || is_go();
+    const bool knows_types = !has_broken_declaration(check_.snapshot.document());
     for (const Rule& rule : document_.rules) {
       const std::string_view type = check_.type_of(rule.name);
       for (const Node& sequence : rule.body.children) {
@@ -114,6 +112,8 @@ class ValueCheck {
     }
     if (keyword != "%merge") return;
     const std::string& function = node.children[0].name.text;
+    if (function == "<>" || function == "<*>")
+      check_.refuse(node.span, "%merge needs the name of a function, as in <merge>");
     const Rule*& first = merged_by_[function];
     if (first == nullptr || check_.type_of(first->name).empty()) first = &rule;
     if (check_.type_of(first->name) == check_.type_of(rule.name)) return;

@@ -6,7 +6,6 @@
 #include "analysis/base/strings.hpp"
 #include "analysis/dialects/yacc/bison_checks.hpp"
 #include "analysis/dialects/yacc/variables.hpp"
-#include "analysis/reader/builders.hpp"
 #include "analysis/reader/references.hpp"
 
 namespace lookahead::yacc {
@@ -355,7 +354,8 @@ class VariableCheck {
                                       ", has no variants: they are for lalr1.cc and glr2.cc")));
     }
     const Definition* constructor = find("api.token.constructor");
-    if (constructor != nullptr && constructor->is_on() && kind != "variant" &&
+    if (constructor != nullptr && constructor->is_on() &&
+        (kind != "variant" || type->value_kind != TokenKind::Name) &&
         (skeleton_ & skeletons::cpp) != 0) {
       check_.refuse(constructor->name_span,
                     "'api.token.constructor' needs '%define api.value.type variant'");

@@ -220,6 +220,8 @@ TEST(BisonChecks, RefusesWhatIsOutOfPlace) {
       {"%%\ns: ;\n%debug;", "error bad-declaration: %debug"},
       {"%%\n%{ int n; %}\ns: ;", "error bad-declaration: %{"},
       {"%%\n; s: ;", "error syntax-error: ;"},
+      {"%%\ns: ;\n%%\nf(text\");\n", "error bad-declaration: \""},
+      {"%%\ns: ;\n%%\n// It's `fine.\nchar c = '\"';\n", ""},
       {"%param {}\n%%\ns: ;", "error bad-declaration: {}"},
   });
 }
@@ -235,6 +237,8 @@ TEST(BisonChecks, ChecksAlternatives) {
       {"%glr-parser\n%type <n> s\n%%\ns: t { $$ = 1; } %merge <f>;\nt: %merge <f>;",
        "error type-clash: %merge <f>"},
       {"%define api.value.automove\n%%\ns: 'a' { f($1, $1); };", "warning bad-reference: $1"},
+      {"%glr-parser\n%%\ns: 'a' %merge <*>;", "error bad-declaration: %merge <*>"},
+      {"%type <n> gone\n%%\ns: 'a' YYEOF;", "warning undefined-symbol: gone"},
       {"%nterm z\n%%\ns: 'a' | z;", "warning undefined-symbol: z"},
   });
   EXPECT_THAT(
@@ -252,6 +256,25 @@ TEST(BisonChecks, FindsValuesThatLeak) {
       {head + "%printer { } <q>\n%%\ns: A;", "warning bad-declaration: <q>"},
       {head + "%destructor { } <*>\n%%\ns: A;", "warning bad-declaration: <*>", head + "%%\ns: A;"},
   });
+}
+
+TEST(BisonChecks, HalfTypedDeclarationsGetNoFalseCorrections) {
+  const std::string text =
+      "%require \"3.2\"\n%skeleton \"yacc.c\"\n%language \"c\"\n%name-prefix = \"p\"\n%output "
+      "\"o\"\n"
+      "%code top { }\n%union u { int n; }\n%define api.pure \"full\"\n%param {int n}\n"
+      "%token <n> A 1 \"a\"\n%destructor { } <n> A\n%initial-action { }\n%%\ns: A;\n";
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    for (const std::string& typed : {text.substr(0, at), text.substr(0, at) + text.substr(at + 1),
+                                     text.substr(0, at) + "\"" + text.substr(at)}) {
+      const SnapshotPtr snapshot = snapshot_of(typed, "g.y", {.dialect = "yacc"});
+      for (const Finding& finding : check(*snapshot)) {
+        ASSERT_LE(finding.span.end, typed.size()) << typed;
+        for (const Correction& each : finding.corrections)
+          EXPECT_NE(apply_edits(typed, each.edits), typed) << each.title;
+      }
+    }
+  }
 }
 
 TEST(BisonChecks, SparesFilesOfOtherGenerators) {

@@ -40,6 +40,7 @@ TEST(LemonChecks, RefusesWrongDeclarationsAndNames) {
   check_error("g.lemon", "s ::= A.\n ⟦%ifdef⟧ X\n", "start of its line");
   check_error("g.lemon", "s ::= A.\n⟦%if(X)⟧\n%endif\n", "a space must follow");
   check_error("g.lemon", "⟦⟧%name Empty\n", "no rules");
+  check_error("g.lemon", "s ::= A⟦\u00A0⟧B.\n", "looks like a blank");
   EXPECT_EQ(lemon_errors("%declare_class {class P}\ns ::= A.\n%left B.\n[B] { f(); }\n"),
             Strings{});
 }
