@@ -18,7 +18,8 @@ def refusal(file: Path) -> str | None:
     menhir, ocamlyacc = (
         subprocess.run([*command, file.name], cwd=file.parent, capture_output=True,
                        encoding="latin-1") for command in (["menhir", "--table"], ["ocamlyacc"]))
-    if menhir.returncode == 0 or ocamlyacc.returncode == 0:
+    # A failed assertion in Menhir's back-end is no verdict on the grammar.
+    if menhir.returncode == 0 or ocamlyacc.returncode == 0 or "Assertion failed" in menhir.stderr:
         return None
     return " ".join(menhir.stderr[menhir.stderr.find("Error"):].split())
 

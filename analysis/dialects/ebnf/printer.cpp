@@ -38,8 +38,12 @@ class EbnfPrinter final : public notation::BracketPrinter {
 
   std::string element(const Node& node) const override {
     if (is_lookahead(node)) return node.name.text + operand(node.children[1]);
-    if (!is_separated_list(node)) return BracketPrinter::element(node);
-    return concat(operand(node.children[1]), ".", CommonPrinter::repeat(node.children[0]));
+    if (!is_separated_list(node) || node.children[0].kind != NodeKind::Repeat) {
+      return BracketPrinter::element(node);
+    }
+    const Node& loop = node.children[0];
+    return concat(operand(node.children[1]), ".", operand(loop.children[0]),
+                  loop.min == 0 ? "*" : "+");
   }
 
  protected:

@@ -192,7 +192,7 @@ class ActionChecker {
       refuse("cannot be used in a 'let' rule; give the symbol a label");
     } else if (contains(keywords_with_symbol, word) && !word.starts_with("$end") &&
                has_at(text_, span.end, "($0)")) {
-      refuse("cannot be used on $0, of which only the end is known");
+      report(span, "cannot be used on $0, of which only the end is known", Code::BadReference);
     }
   }
 

@@ -51,10 +51,7 @@ class GrammarChecker {
       : snapshot_(snapshot), stop_(stop), findings_(findings) {}
 
   void run() {
-    raise(Code::UnknownDirective, Severity::Error, [&](const Finding& finding) {
-      const std::string_view directive = snapshot_.source().slice(finding.span);
-      return menhir_only_ == Severity::Error || (directive != "%term" && directive != "%binary");
-    });
+    raise(Code::UnknownDirective, Severity::Error, [](const Finding&) { return true; });
     if (plain_.starts.empty()) return check_start_is_declared();
     if (is_whole_grammar(plain_)) check_start_types();
     // The `start` setting may have chosen a rule that Menhir does not start from.

@@ -26,6 +26,9 @@ class DefinitionChecker {
 
   void run() {
     for (const TokenDeclaration& token : document_.tokens) check_token(token);
+    for (const PrecedenceDeclaration& level : document_.precedence) {
+      for (const Name& name : level.tokens) tokens_.insert(name.text);
+    }
     for (const Name& start : document_.starts) starts_.insert(start.text);
     for (const Rule& rule : document_.rules) {
       file_.stop.check();

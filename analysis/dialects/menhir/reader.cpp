@@ -99,8 +99,11 @@ Name Reader::take_symbol() {
 void Reader::read_declaration() {
   static const std::vector<std::string_view> known = split(
       "%token %type %start %left %right %nonassoc %parameter %on_error_reduce %attribute", ' ');
-  const std::string_view directive = directive_among(known);
+  const std::string_view of_yacc = at("%term") ? "%token" : at("%binary") ? "%nonassoc" : "";
+  const std::string_view directive = of_yacc.empty() ? directive_among(known) : of_yacc;
   const Span keyword = take();
+  if (!of_yacc.empty())
+    refuse(keyword, concat("Menhir needs ", of_yacc, " here"), Code::Deprecated);
   if (directive.empty()) {
     while (!at_end_of_declaration()) take();
   } else if (directive == "%parameter") {

@@ -56,6 +56,17 @@ bool takes_attribute(const ReadFile& file, const Token& token) {
          (statement->keyword == "%token" || statement->keyword == "%attribute");
 }
 
+/// Whether an attribute between the two would stand on a label, a parameter or, in the old syntax,
+/// a bare argument.
+bool interrupts(const ReadFile& file, const Token& last, const Token& next) {
+  const std::string_view sign = text_in(file.text, next.span);
+  if (sign != "," && sign != ")") return sign == "=";
+  const Rule* rule = file.document.rule_at(next.span.begin);
+  if (rule == nullptr || last.kind == TokenKind::Code) return false;
+  return !is_let_rule(*rule) || next.span < rule->body.children[0].lead ||
+         any_within(rule->body, [&](const Node& node) { return node.label.contains(next.span); });
+}
+
 /// The ends of the tokens that carry attributes.
 std::set<Offset> check_attribute_places(const ReadFile& file, std::vector<Problem>& problems) {
   std::set<Offset> carriers;
@@ -69,12 +80,13 @@ std::set<Offset> check_attribute_places(const ReadFile& file, std::vector<Proble
     const auto next = std::partition_point(file.tokens.begin(), file.tokens.end(),
                                            [&](const Token& each) { return each.span < comment; });
     if (next != file.tokens.begin() && takes_attribute(file, next[-1]) &&
-        text_in(file.text, next->span) != "=") {
+        !interrupts(file, next[-1], *next)) {
       carriers.insert(next[-1].span.end);
     } else {
-      problems.push_back({.span = comment,
-                          .message = "an attribute must follow a symbol in a rule, in %token or in "
-                                     "%attribute, or an action"});
+      problems.push_back(
+          {.span = comment,
+           .message = "an attribute can follow only a rule's name, an element of an alternative, "
+                      "an action, or a symbol in %token or %attribute"});
     }
   }
   return carriers;

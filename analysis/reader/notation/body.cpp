@@ -96,7 +96,7 @@ class AlternativeParser : TokenCursor<TokenList<BodyToken>> {
     const Span dot = take();
     const unsigned separator_height = height_;
     Node loop = operand_after(dot, [&] { return factor(depth); });
-    if (loop.kind != NodeKind::Repeat || loop.max != unbounded) {
+    if (loop.kind != NodeKind::Repeat || loop.max != unbounded || loop.min > 1) {
       throw ReadError(
           dot,
           "after a separator, '.' needs a loop, as in \",\".item+; quote the '.' if it is a token");

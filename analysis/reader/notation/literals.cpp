@@ -28,11 +28,18 @@ bool ends_literal(std::string_view text, std::size_t at) {
   return is_gap(text, at) || is_among(text[at], "|,;.)]}");
 }
 
-/// The apostrophe of `` `=' ``, as TeX and Lua 5.0's manual quote, but not that of `` `a' b` ``.
-bool closes_backquote(std::string_view text, std::size_t open, std::size_t at) {
-  if (text[at] != '\'' || at == open + 1 || !ends_literal(text, at + 1)) return false;
-  const std::size_t next = text.substr(0, end_of_line(text, at)).find('`', at);
-  return next == text.npos || is_gap(text, next - 1) || is_among(text[next - 1], "([{|");
+/// Past the apostrophe of `` `=' ``, as TeX and Lua 5.0's manual quote, but not that of `` `a' b`
+/// ``.
+std::size_t apostrophe_quoted_end(std::string_view text, std::size_t at) {
+  if (text[at] != '`') return at;
+  std::size_t next = at + 1;
+  while (next < text.size() && !is_among(text[next], "`\r\n") && !has_at(text, next, "´")) ++next;
+  const bool is_closed = has_at(text, next, "´") ||
+                         (byte_at(text, next) == '`' && !is_among(text[next - 1], " \t([{|"));
+  for (std::size_t end = at + 2; !is_closed && end < next; ++end) {
+    if (text[end] == '\'' && ends_literal(text, end + 1)) return end + 1;
+  }
+  return at;
 }
 
 bool is_alphanumeric_range(char first, char last) {
@@ -59,6 +66,7 @@ std::size_t quoted_end(std::string_view text, std::size_t at) {
   const std::span<const std::string_view> closers = closers_of(text, at);
   if (closers.empty()) return at;
   text = text.substr(0, at + max_token_size);
+  if (const std::size_t end = apostrophe_quoted_end(text, at); end > at) return end;
   const auto closer_end = [&](std::size_t from) { return spelling_end(text, from, closers); };
   // A quote between quotes: `"""`, or Wirth's `""""`.
   std::size_t run = at;
@@ -69,7 +77,6 @@ std::size_t quoted_end(std::string_view text, std::size_t at) {
   for (std::size_t end = char_end(text, at); end < text.size() && !is_line_break(text[end]);
        ++end) {
     if (closer_end(end) > end) return closer_end(end);
-    if (text[at] == '`' && closes_backquote(text, at, end)) return end + 1;
     if (text[end] != '\\' || text[at] == '`') continue;
     const bool escapes_quote = closer_end(end + 1) == end + 2 && !ends_literal(text, end + 2);
     if (escapes_quote || byte_at(text, end + 1) == '\\') ++end;

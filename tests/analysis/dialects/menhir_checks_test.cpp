@@ -49,6 +49,8 @@ TEST(MenhirRefuses, Declarations) {
       {"%type <unit> list(⟦zz⟧)\n%%", "neither a token nor a rule"},
       {"%on_error_reduce ⟦zz⟧\n%%", "neither a token nor a rule"},
       {"%on_error_reduce s ⟦s⟧\n%%", "already in"},
+      {"%on_error_reduce ⟦low⟧\n%%", "is a token"},
+      {"⟦%term⟧ C\n%%", "needs %token"},
       {"⟦%attribute A⟧\n%%", "expected attributes"},
       {"⟦%tokens⟧ C\n%%", "unknown directive"},
       {"%start ⟦t⟧\n%%\ns: A {}\nt: B {}", "needs a type"},
@@ -70,7 +72,9 @@ TEST(MenhirRefuses, RuleSyntax) {
       {"let s := A;⟦;⟧ B", "one ';'"},
       {"let s := x = ⟦A⟧", "an action"},
       {"let s := A; ⟦<f x>⟧", "needs braces"},
-      {"s: ⟦[@a]⟧ A {}", "must follow a symbol"},
+      {"s: ⟦[@a]⟧ A {}", "can follow only"},
+      {"s: option(A ⟦[@a]⟧) B {}", "can follow only"},
+      {"let s := (x ⟦[@a]⟧, y) = A; {}", "can follow only"},
       {"s: ⟦ioption⟧(A) [@a] B {}", "cannot carry an attribute"},
   });
 }
@@ -141,6 +145,7 @@ TEST(MenhirTakes, WhatOnlyLooksWrong) {
            "s: x = A; _1 = B;; { $endpos($0), {|)|}, \"(\" };;",
            "s [@a]: x = A [@b] | B x = A { x }",
            "let s := () = A; ((a, _), ~) = A; ~ = A; ~ = A; <`A.b>",
+           "let s := option(A [@a]); EOF",
            "s: t(list) EOF {}\nt(f): f(A) {}",
            "%attribute list \"b\" [@a]\n%type <unit> A?\n%%",
        }) {
@@ -263,11 +268,14 @@ TEST(AgainstMenhir, RefusalsAndEndOfStreamConflictsAgree) {
     const std::string text = random_menhir_file(seed);
     SCOPED_TRACE(text);
     const CommandResult theirs = run_menhir(text);
+    const auto says = [&](std::string_view words) { return theirs.err.find(words) != text.npos; };
+    // Menhir keeps the rules that can never finish in its automaton, and so has their conflicts.
+    const bool has_other_automaton = says("empty language");
+    if (has_other_automaton && says("how to resolve")) continue;
     EXPECT_EQ(!errors_of(*snapshot_of(text, "g.mly")).empty(), theirs.status != 0) << theirs.err;
     refused += theirs.status != 0 ? 1 : 0;
-    // Menhir keeps the rules that can never finish in its automaton, and our tables do not.
-    if (theirs.status != 0 || theirs.err.find("empty language") != std::string::npos) continue;
-    const bool has_conflict = theirs.err.find("end-of-stream") != std::string::npos;
+    if (theirs.status != 0 || has_other_automaton) continue;
+    const bool has_conflict = says("end-of-stream");
     ++(has_conflict ? with_conflict : without);
     ASSERT_EQ(!menhir_findings(text, Code::EndOfStream).empty(), has_conflict) << theirs.err;
     if (!has_conflict) continue;
