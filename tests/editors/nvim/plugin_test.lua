@@ -243,6 +243,8 @@ test(":Lookahead restart leaves one server, and no diagnostic twice", function()
   editor.expect_codes({ "first-first" })
   local clients = vim.lsp.get_clients or vim.lsp.get_active_clients
   local old = clients()[1].id
+  -- The old server checks this edit after it has been told to stop.
+  vim.fn.append("$", "")
   vim.cmd("Lookahead restart")
   eventually(function()
     assert(#clients() == 1 and clients()[1].id ~= old, "the old server is still there")

@@ -91,13 +91,28 @@ local function refresh_code_lenses(client, buffer)
   end, buffer)
 end
 
+---A server that is being stopped still finishes its checks, and what it says then must not stay.
+---@param context { client_id: integer }
+---@return table? client Nothing for such a server.
+local function current_sender(context)
+  local client = (has_lsp_config or context.client_id == client_id) and vim.lsp.get_client_by_id(context.client_id)
+  return client and not call(client, "is_stopped") and client or nil
+end
+
+---Neovim 0.7 clears a server's diagnostics when it is told to stop, and not when it has ended.
+---@param context { client_id: integer, method: string }
+local function on_diagnostics(failure, result, context, ...)
+  if current_sender(context) then
+    vim.lsp.handlers[context.method](failure, result, context, ...)
+  end
+end
+
 ---@param status table
 ---@param context { client_id: integer }
 local function on_status(_, status, context)
   local buffer = vim.uri_to_bufnr(status.uri)
-  local client = vim.lsp.get_client_by_id(context.client_id)
-  -- A server that is being stopped still finishes its checks.
-  if client and not call(client, "is_stopped") and vim.api.nvim_buf_is_loaded(buffer) then
+  local client = current_sender(context)
+  if client and vim.api.nvim_buf_is_loaded(buffer) then
     status.client_id = client.id
     lookahead.statuses[buffer] = status
     if client.server_capabilities.codeLensProvider and not vim.lsp.codelens.enable then
@@ -159,8 +174,11 @@ function M.config()
       return client.name == "lookahead" and not call(client, "is_stopped")
     end,
   }
-  local older = has_lsp_config and {}
-    or { capabilities = vim.lsp.protocol.make_client_capabilities(), on_attach = on_attach }
+  local older = has_lsp_config and {} or {
+    capabilities = vim.lsp.protocol.make_client_capabilities(),
+    handlers = { ["textDocument/publishDiagnostics"] = on_diagnostics },
+    on_attach = on_attach,
+  }
   return vim.tbl_deep_extend("force", older, defaults, config_of_options())
 end
 
