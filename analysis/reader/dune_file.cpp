@@ -53,13 +53,10 @@ std::vector<Sexp> read_sexps(std::string_view text) {
   return all;
 }
 
-}  // namespace
+using Runs = std::vector<std::vector<std::string>>;
 
-std::vector<std::vector<std::string>> files_merged_by_dune(std::string_view text,
-                                                           std::string_view generator,
-                                                           std::string_view extension) {
-  const std::vector<Sexp> all = read_sexps(text);
-  std::vector<std::vector<std::string>> runs;
+void add_runs(const std::vector<Sexp>& all, std::string_view generator, std::string_view extension,
+              Runs& runs) {
   for (std::size_t at = 0; at < all.size(); at = std::max(at + 1, all[at].end)) {
     const bool is_own_stanza = all[at].text == generator;
     bool is_merged = false;
@@ -88,6 +85,26 @@ std::vector<std::vector<std::string>> files_merged_by_dune(std::string_view text
       continue;
     }
     for (std::string& module : modules) runs.emplace_back(arguments).push_back(std::move(module));
+  }
+}
+
+}  // namespace
+
+Runs files_merged_by_dune(const FileLoader& load, std::string_view generator,
+                          std::string_view extension) {
+  constexpr std::size_t max_included = 20;
+  Runs runs;
+  std::vector<std::string> paths{"dune"};
+  for (std::size_t next = 0; next < std::min(paths.size(), max_included); ++next) {
+    const std::shared_ptr<const SourceText> source = load(paths[next]);
+    if (!source) continue;
+    const std::vector<Sexp> all = read_sexps(source->text());
+    add_runs(all, generator, extension, runs);
+    for (std::size_t at = 0; at < all.size(); at = std::max(at + 1, all[at].end)) {
+      if (all[at].text != "include" || all[at].end != at + 2) continue;
+      std::string path = concat(folder_in(paths[next]), all[at + 1].text);
+      if (!contains(paths, path)) paths.push_back(std::move(path));
+    }
   }
   return runs;
 }

@@ -78,6 +78,20 @@ void add_for_unused_token(const Snapshot& snapshot, const Finding& finding,
   }
 }
 
+/// A rule that brings others with it is more likely a second way in than a leftover.
+FixCandidate start_addition(const Snapshot& snapshot, const Finding& finding, const Name& rule) {
+  const auto change = [&snapshot, starts = finding.subject.suggestion](EditableGrammar& editable) {
+    const std::string setting =
+        any_of(starts, is_blank) ? concat("start=\"", starts, "\"") : "start=" + starts;
+    const Span old = read_comment_settings(snapshot.source(), snapshot.instructions()).start_span;
+    editable.add_edit(old.empty() ? instruction_before(snapshot, 0, setting)
+                                  : TextEdit{old, setting});
+  };
+  return {concat("Make ", in_quotes(rule.text), " a start rule too"),
+          {fix_id("add-start", rule), change},
+          finding.related.empty() ? FixCandidate::Kind::Alternative : FixCandidate::Kind::Repair};
+}
+
 }  // namespace
 
 void add_symbol_candidates(const Snapshot& snapshot, const Finding& finding,
@@ -88,11 +102,14 @@ void add_symbol_candidates(const Snapshot& snapshot, const Finding& finding,
   const Rule* rule = snapshot.document().rule_at(finding.span.begin);
   if (rule == nullptr) return;
   if (finding.code == Code::UnreachableRule || finding.code == Code::UnproductiveRule) {
+    if (!finding.subject.suggestion.empty())
+      candidates.push_back(start_addition(snapshot, finding, rule->name));
+    const bool is_leftover = finding.code == Code::UnreachableRule &&
+                             (finding.subject.suggestion.empty() || finding.related.empty());
     // An unproductive rule most likely lacks a base case, so removing it is never preferred.
-    candidates.push_back(rewrite_candidate("Remove the rule", "remove-useless", rule->name,
-                                           finding.code == Code::UnreachableRule
-                                               ? FixCandidate::Kind::Repair
-                                               : FixCandidate::Kind::Alternative));
+    candidates.push_back(rewrite_candidate(
+        "Remove the rule", "remove-useless", rule->name,
+        is_leftover ? FixCandidate::Kind::Repair : FixCandidate::Kind::Alternative));
   } else if (finding.code == Code::DuplicateAlternative) {
     candidates.push_back(
         alternative_removal(snapshot, finding, rule->name, "Remove the duplicate"));

@@ -136,9 +136,10 @@ double bits_of(Sighting seen, std::string_view bytes, const CharsetCandidate& ca
   if (is_among(code, U"“”‘’–—…«»\u00A0°§©·×¡¿；！？「」")) return bytes.size() == 1 ? 8 : 10;
   if (bytes.size() == 1) return is_letter ? letter_bits(seen) : 14;
   if (candidate.charset == Charset::Utf8) return is_letter ? letter_bits(seen) : rare_bits;
-  // The Chinese and Korean charsets have kana too, which nobody uses.
-  if (is_between(code, U'ぁ', U'ヶ'))
-    return candidate.frequent == frequent_japanese ? 7.5 : rare_bits;
+  // The Chinese and Korean charsets have kana too, which few use.
+  if (is_between(code, U'ぁ', U'ヶ')) return candidate.frequent == frequent_japanese ? 7.5 : 15;
+  if (is_between(code, U'α', U'ω')) return 10;
+  if (is_letter) return letter_bits(seen) + 5;
   if (is_among(code, candidate.frequent)) return 8;
   const auto lead = static_cast<unsigned char>(bytes[0]);
   const auto trail = static_cast<unsigned char>(bytes[1]);
@@ -147,7 +148,7 @@ double bits_of(Sighting seen, std::string_view bytes, const CharsetCandidate& ca
       is_between(lead * 256U + trail, candidate.first_everyday, candidate.last_everyday)) {
     return candidate.everyday_bits;
   }
-  const bool is_sign = is_letter || is_between(code, U'‐', U'⋿') || is_between(code, U'！', U'～');
+  const bool is_sign = is_between(code, U'‐', U'⋿') || is_between(code, U'！', U'～');
   return is_sign ? 15 : rare_bits;
 }
 

@@ -18,9 +18,10 @@ namespace lookahead::cli {
 namespace {
 
 bool is_grammar_file(const std::string& path) {
+  const auto source = try_read_source(path);
+  if (source && is_other_format(path, source->text())) return false;
   const Dialect* dialect = dialect_sharing_extension(path);
   if (dialect == nullptr) return true;
-  const auto source = try_read_source(path);
   return source && dialect->syntax->recognise(source->text()) >= Likeness::Likely;
 }
 

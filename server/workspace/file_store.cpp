@@ -52,7 +52,8 @@ std::optional<FileStamp> FileStore::stamp(const Uri& file) const {
   const std::optional<Uri> real = file_system_->resolve_links(file);
   if (!real || !root_->contains(*real)) return std::nullopt;
   const bool is_ours = has_grammar_extension(real->path()) || is_companion_file(*real) ||
-                       real->file_name() == project_file_name || real->file_name() == "dune";
+                       real->file_name() == project_file_name || real->file_name() == "dune" ||
+                       real->file_name().starts_with("dune.");
   return is_ours ? stamp : std::nullopt;
 }
 

@@ -143,7 +143,6 @@ ProjectSettings read_project_settings(Uri file, std::shared_ptr<const SourceText
     SettingsReader reader(grammar.path_from(project.uri.folder()), project.problems);
     project.settings = reader.read(*root);
     project.start_spans = reader.start_spans();
-    if (!project.start_spans.empty()) project.start_span = project.start_spans.front();
     add_lib_folders_from(project.uri.folder(), grammar, project.settings);
   }
   return project;

@@ -22,7 +22,6 @@ struct ProjectSettings {
   Settings settings;                         ///< All that is right in it.
   std::vector<Problem> problems;             ///< With spans in `source`, not in the grammar.
   std::vector<Span> start_spans;             ///< The strings that `settings.start` comes from.
-  Span start_span;                           ///< The first of them.
 };
 
 /// The nearest one, in the grammar's folder or above it.

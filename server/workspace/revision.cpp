@@ -90,6 +90,7 @@ const Revision::Loaded& Revision::loaded(const Cancellation& stop) const {
 std::shared_ptr<const Findings> Revision::findings(const Cancellation& stop) const {
   const std::shared_ptr<const Snapshot>& checked = loaded(stop).snapshot;
   const Findings& first = checked->get(findings_query, stop, [&] {
+    if (is_other_format(checked->input().path, checked->source().text())) return Findings{};
     return check(*checked, {.explanations = Explanations::Ready, .stop = stop});
   });
   const std::lock_guard lock(explained_mutex_);

@@ -53,6 +53,23 @@ TEST_F(CommandLine, StartTakesAListInFlagsAndSettings) {
   expect("lookahead parse g.bnf --input b", 0, "accepted");
 }
 
+TEST_F(CommandLine, LibCountsFromWhereItIsSet) {
+  write("src/G.g4", "grammar G;\nimport P;\ns: p EOF;\n");
+  write("one/P.g4", "grammar P;\np: 'a';\n");
+  write("two/P.g4", "grammar P;\np: 'b';\n");
+  expect("lookahead parse src/G.g4 --input a", 0, "accepted");
+  expect("lookahead parse src/G.g4 --input b --lib two", 0, "accepted");
+  expect("lookahead parse src/G.g4 --input b --lib ../two", 0, "accepted");
+  write(".lookahead.json", R"({"lib": "two"})");
+  expect("cd src && lookahead parse G.g4 --input b", 0, "accepted");
+}
+
+TEST_F(CommandLine, ASearchLeavesAnotherProgramsFileAlone) {
+  write("game/script.yy", "{\n  \"resourceType\": \"GMScript\"\n}");
+  write("game/g.bnf", "S -> a\n");
+  expect("lookahead check game", 0, "No problems in game/g.bnf");
+}
+
 TEST_F(CommandLine, AFolderThatCannotBeReadDoesNotEndTheSearch) {
   // Permissions do not stop root, but a path that is too long stops everyone.
   const std::string name(250, 'd');

@@ -62,6 +62,38 @@ std::string_view grammar_name_in(std::string_view path) {
   return name.substr(0, name.rfind('.'));
 }
 
+/// The names in a rule that need a rule of their own. A parser rule's token does not.
+void for_each_called_rule(const Rule& rule, const auto& visit) {
+  std::unordered_set<const Node*> arguments;
+  walk(rule.body, [&](const Node& node) {
+    if (node.kind == NodeKind::Annotation) {
+      for (const Node& argument : node.children) arguments.insert(&argument);
+    }
+    const std::string& name = node.name.text;
+    if (node.kind == NodeKind::Symbol && node.name.kind == NameKind::Identifier && name != "EOF" &&
+        is_token_name(name) == (rule.kind != RuleKind::Syntax) && !arguments.contains(&node)) {
+      visit(name);
+    }
+  });
+}
+
+std::vector<std::string> missing_rules(const Document& document, const Cancellation& stop) {
+  auto known = rule_name_set(document);
+  std::vector<std::string> missing;
+  for (const Rule& rule : document.rules) {
+    stop.check();
+    for_each_called_rule(rule, [&](const std::string& name) {
+      if (known.insert(name).second) missing.push_back(name);
+    });
+  }
+  return missing;
+}
+
+std::vector<std::string> quoted_names(std::vector<std::string> names) {
+  for (std::string& name : names) name = in_quotes(name);
+  return names;
+}
+
 /// The first definition of a name wins, in a depth-first walk of the imports, as in ANTLR.
 class Importer {
  public:
@@ -97,6 +129,7 @@ class Importer {
       if (next.is_direct && !seen->second.empty())
         direct.push_back({seen->first.first, seen->second});
     }
+    report_far_file();
     return direct;
   }
 
@@ -200,9 +233,32 @@ class Importer {
           break;
         }
       }
-      if (best) return best;
+      if (!best) continue;
+      constexpr std::size_t max_parts_of_near_path = 3;
+      const bool is_far =
+          best->path.starts_with("../") && split(best->path, '/').size() > max_parts_of_near_path;
+      if (is_far && far_path_.empty()) {
+        far_path_ = best->path;
+        far_place_ = import.name.span;
+      }
+      return best;
     }
     return std::nullopt;
+  }
+
+  /// Far away, a file of the right name may be another version or another language's. Its lacks
+  /// are then no errors of this file.
+  void report_far_file() {
+    if (far_path_.empty()) return;
+    const std::vector<std::string> missing = quoted_names(missing_rules(document_, stop_));
+    document_.conventions.undeclared = UndeclaredNames::Tokens;
+    document_.problems.push_back(
+        {Code::NotationGuess, missing.empty() ? Severity::Information : Severity::Warning,
+         far_place_,
+         concat(
+             far_path_, " is taken for the import",
+             missing.empty() ? "" : concat(", though it lacks ", list_in_words(missing, "and", 3)),
+             "; unknown names count as its symbols until the setting 'lib' names the folder")});
   }
 
   std::optional<Found> find(const Pending& wanted) {
@@ -262,34 +318,9 @@ class Importer {
   std::vector<Pending> pending_;
   std::map<std::pair<std::string, bool>, std::string> seen_;  ///< With the path, if it was found.
   std::unordered_set<std::string> defined_;
+  std::string far_path_;
+  Span far_place_;
 };
-
-/// The names in a rule that need a rule of their own. A parser rule's token does not.
-void for_each_called_rule(const Rule& rule, const auto& visit) {
-  std::unordered_set<const Node*> arguments;
-  walk(rule.body, [&](const Node& node) {
-    if (node.kind == NodeKind::Annotation) {
-      for (const Node& argument : node.children) arguments.insert(&argument);
-    }
-    const std::string& name = node.name.text;
-    if (node.kind == NodeKind::Symbol && node.name.kind == NameKind::Identifier && name != "EOF" &&
-        is_token_name(name) == (rule.kind != RuleKind::Syntax) && !arguments.contains(&node)) {
-      visit(name);
-    }
-  });
-}
-
-std::vector<std::string> missing_rules(const Document& document, const Cancellation& stop) {
-  auto known = rule_name_set(document);
-  std::vector<std::string> missing;
-  for (const Rule& rule : document.rules) {
-    stop.check();
-    for_each_called_rule(rule, [&](const std::string& name) {
-      if (known.insert(name).second) missing.push_back(name);
-    });
-  }
-  return missing;
-}
 
 /// Rules out most grammars without reading them.
 bool may_import_by_text(std::string_view text, std::string_view name) {
@@ -374,12 +405,11 @@ void borrow_from_roots(Document& part, const Surroundings& around, Links& links,
 /// A parser grammar with no source of tokens is made to be imported, even if no root is found.
 void excuse_missing_rules(Document& document, std::vector<std::string> names) {
   if (names.empty() || document.kind != GrammarKind::Parser || !document.imports.empty()) return;
-  for (std::string& name : names) name = in_quotes(name);
   document.conventions.undeclared = UndeclaredNames::Tokens;
   document.problems.push_back(
       {Code::UndefinedSymbol, Severity::Warning, document.statements.front().span,
        concat("this grammar works only if it is imported by one that defines ",
-              list_in_words(names))});
+              list_in_words(quoted_names(std::move(names))))});
 }
 
 }  // namespace

@@ -37,15 +37,18 @@ ModuleList list_modules(const Surroundings& around) {
     for (const std::string& name : around.settings.modules) {
       paths.push_back(name.ends_with(module_extension) ? name : concat(name, module_extension));
     }
-  } else if (const auto dune = around.load("dune")) {
-    grammars = files_merged_by_dune(dune->text(), "menhir", module_extension);
+  } else {
+    grammars = files_merged_by_dune(around.load, "menhir", module_extension);
   }
   ModuleList list;
   for (std::vector<std::string>& paths : grammars) {
     for (std::string& path : paths) path.erase(0, path.starts_with("./") ? 2 : 0);
     if (std::erase(paths, around.file_name) == 0 || paths.empty()) continue;
-    list.is_shared = !list.others.empty();
-    if (list.is_shared) break;
+    if (!list.others.empty()) {
+      list.is_shared |=
+          any_of(paths, [&](const std::string& path) { return !contains(list.others, path); });
+      continue;
+    }
     for (std::string& path : paths) {
       if (!contains(list.others, path)) list.others.push_back(std::move(path));
     }

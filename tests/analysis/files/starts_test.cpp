@@ -1,3 +1,4 @@
+#include "analysis/repair/fixes.hpp"
 #include "tests/analysis/files/project.hpp"
 
 namespace lookahead::test {
@@ -27,6 +28,18 @@ TEST(Starts, ASecondWayInIsOneFindingThatOffersIt) {
                                              HasSubstr("lookahead: start=Asking,Changing")));
   const std::string set = concat("/* lookahead: start=Asking, Changing */\n", two_entries);
   EXPECT_THAT(findings_of(*snapshot_of(set, "g.ebnf")), IsEmpty());
+}
+
+TEST(Starts, TheFixAddsTheRuleToTheSetting) {
+  for (const char* comment : {"", "/* lookahead: start=Asking, Thing parser=ll1 */\n"}) {
+    const SnapshotPtr snapshot = snapshot_of(concat(comment, two_entries), "g.ebnf");
+    const auto fix = FixFinder(*snapshot, {}).preferred_fix(check(*snapshot, {}).at(0));
+    ASSERT_TRUE(fix);
+    EXPECT_THAT(fix->title, HasSubstr("Make 'Changing' a start rule too"));
+    EXPECT_THAT(
+        findings_of(*snapshot->with_text(apply_edits(snapshot->source().text(), fix->edits))),
+        IsEmpty());
+  }
 }
 
 TEST(Starts, AnExerciseHasEachUselessRuleReported) {
