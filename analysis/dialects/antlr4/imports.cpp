@@ -425,10 +425,4 @@ std::optional<Document> link(const Document& written, const Surroundings& around
   return linked;
 }
 
-void merge_imports(Document& document, const FileLoader& load, const Cancellation& stop) {
-  const Settings none;
-  const Surroundings around{"", none, load, [](Reach) { return std::vector<std::string>(); }};
-  Importer(document, "", around, stop).run();
-}
-
 }  // namespace lookahead::antlr4

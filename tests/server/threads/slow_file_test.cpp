@@ -19,7 +19,8 @@ class SlowFile : public testing::Test {
     files->write(first_import, "parser grammar First;\nfirst: X;\n");
     files->write(second_import, "parser grammar Second;\nsecond: X;\n");
     files->hold(first_import);
-    client.start_open(slow, "grammar Slow;\n⟦import First, Second;⟧\ns: ‸first second;\nX: 'x';\n");
+    // The uses are marked with the imports: missing names would start a search of all grammars.
+    client.start_open(slow, "grammar Slow;\n⟦import First, Second;\ns: ‸first second;⟧\nX: 'x';\n");
     files->wait_for_a_held_reader();
   }
 
