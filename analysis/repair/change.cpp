@@ -96,6 +96,13 @@ void refuse_if_comment_is_lost(const Snapshot& before, const Snapshot& after) {
   for (const Span comment : before.document().comments) {
     const std::string_view text = trim(before.source().slice(comment));
     if (kept.extract(text) || rewrite::is_empty_marker(text)) continue;
+    const auto sets_here = [&](const Instruction& each) {
+      return each.kind == InstructionKind::Set && comment.contains(each.span);
+    };
+    // A fix may give a setting another value.
+    if (any_of(before.instructions(), sets_here) &&
+        after.instructions().size() >= before.instructions().size())
+      continue;
     // Line comments that end up on one line read as one.
     if (after.source().text().find(text) != std::string_view::npos) continue;
     rewrite::refuse("the comment on line ", before.source().line_of(comment.begin) + 1,

@@ -18,7 +18,7 @@ const Dialect& dialect() {
            {"operators",
             "whether bare brackets and * + ? are EBNF",
             "How BNF reads bare ( ) * + ?",
-            {"ebnf", "tokens"}}},
+            {"ebnf", "sql", "tokens"}}},
       .default_parsers = {{ParserKind::Ll}, {ParserKind::Lalr1}},
       .traits = {.declares_precedence = true},
       .syntax = &syntax,
