@@ -11,8 +11,10 @@
 // than the answer is ever made. Strings are ropes. A hash finds those that may be equal, and their
 // tokens decide.
 
+#include <cstring>
 #include <queue>
 #include <tuple>
+#include <unordered_map>
 #include <utility>
 
 #include "analysis/base/hash.hpp"
@@ -160,11 +162,29 @@ class SentenceSearch {
     return true;
   }
 
-  bool have_same_tokens(std::size_t a, std::size_t b) {
-    constexpr std::uint64_t tokens_per_step = 8;
-    if (a == b) return true;
-    budget_.spend(ropes_[a].length / tokens_per_step);
-    return tokens_of(a) == tokens_of(b);
+  /// An ambiguous grammar makes each string many times, of the same parts. So the parts are what is
+  /// written out, each only once.
+  bool have_same_tokens(std::size_t known, std::size_t added) {
+    constexpr std::uint64_t tokens_per_step = 128;
+    const Rope rope = ropes_[added];
+    if (known == added) return true;
+    // Each token has only one rope.
+    if (ropes_[known].length != rope.length || rope.length < 2) return false;
+    budget_.spend(rope.length / tokens_per_step);
+    const auto has_part = [&](std::size_t at, const TokenString& part) {
+      return std::memcmp(&spelled(known)[at], part.data(), part.size() * sizeof(SymbolId)) == 0;
+    };
+    return has_part(0, spelled(rope.left)) &&
+           has_part(ropes_[rope.left].length, spelled(rope.right));
+  }
+
+  const TokenString& spelled(std::size_t rope) {
+    const auto [entry, is_new] = spelled_.try_emplace(rope);
+    if (is_new) {
+      budget_.spend(2 * ropes_[rope].length);
+      entry->second = tokens_of(rope);
+    }
+    return entry->second;
   }
 
   std::size_t joined(std::size_t left, std::size_t right) {
@@ -194,6 +214,7 @@ class SentenceSearch {
   std::vector<std::size_t> with_empty_production_;
   std::vector<std::pair<std::size_t, std::size_t>> known_;  ///< Each list with each of its ropes.
   HashIndex known_index_;
+  std::unordered_map<std::size_t, TokenString> spelled_;
   std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> candidates_;
   std::uint64_t serial_ = 0;
 };
