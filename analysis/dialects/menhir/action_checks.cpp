@@ -96,7 +96,7 @@ class ActionChecker {
       report(reference.span,
              concat(is_there ? "has a label" : "is out of range", " in `", describe(sequence),
                     "`, which shares this action"),
-             Code::BadReference);
+             Code::BadReference, menhir_only_);
       return true;
     });
   }
@@ -140,7 +140,8 @@ class ActionChecker {
     if (text_[action.begin] == '{') return check_code(inside, /*is_header=*/false);
     const std::string_view function = trim(text_of(inside));
     const std::size_t first = function.starts_with('`') ? 1 : 0;
-    if (plain_word_end(function, first, ".") == function.size()) return;
+    if (plain_word_end(function, first, ".") == function.size() && !function.starts_with('.'))
+      return;
     problems_.push_back({.span = action,
                          .message = "only the name of a function or a constructor can stand in "
                                     "'< >'; other code needs braces"});

@@ -56,10 +56,11 @@ bool takes_attribute(const ReadFile& file, const Token& token) {
          (statement->keyword == "%token" || statement->keyword == "%attribute");
 }
 
-/// Whether an attribute between the two would stand on a label, a parameter or, in the old syntax,
-/// a bare argument.
+/// Whether an attribute between the two would stand before an alias, or on a label, a parameter or,
+/// in the old syntax, a bare argument.
 bool interrupts(const ReadFile& file, const Token& last, const Token& next) {
   const std::string_view sign = text_in(file.text, next.span);
+  if (next.span.begin < file.document.rules_section.begin) return next.kind == TokenKind::String;
   if (sign != "," && sign != ")") return sign == "=";
   const Rule* rule = file.document.rule_at(next.span.begin);
   if (rule == nullptr || last.kind == TokenKind::Code) return false;

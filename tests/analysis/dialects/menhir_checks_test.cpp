@@ -51,6 +51,7 @@ TEST(MenhirRefuses, Declarations) {
       {"%on_error_reduce s ⟦s⟧\n%%", "already in"},
       {"%on_error_reduce ⟦low⟧\n%%", "is a token"},
       {"⟦%term⟧ C\n%%", "needs %token"},
+      {"%token C ⟦[@a]⟧ \"c\"\n%%", "can follow only"},
       {"⟦%attribute A⟧\n%%", "expected attributes"},
       {"⟦%tokens⟧ C\n%%", "unknown directive"},
       {"%start ⟦t⟧\n%%\ns: A {}\nt: B {}", "needs a type"},
@@ -71,6 +72,7 @@ TEST(MenhirRefuses, RuleSyntax) {
       {"s: A {}\n%inline ⟦let⟧ t := A", "'=='"},
       {"let s := A;⟦;⟧ B", "one ';'"},
       {"let s := x = ⟦A⟧", "an action"},
+      {"let s := A; ⟦<.f>⟧", "needs braces"},
       {"let s := A; ⟦<f x>⟧", "needs braces"},
       {"s: ⟦[@a]⟧ A {}", "can follow only"},
       {"s: option(A ⟦[@a]⟧) B {}", "can follow only"},
@@ -151,6 +153,11 @@ TEST(MenhirTakes, WhatOnlyLooksWrong) {
        }) {
     EXPECT_EQ(errors_of(*snapshot_of(menhir_file(text), "g.mly")), Strings{}) << text;
   }
+}
+
+TEST(MenhirTakes, ADoubledBarInAFileForOcamlyacc) {
+  const char* text = "%token <int> A\n%start s\n%type <int> s\n%%\ns: A A { $2 } | | A { $1 };";
+  EXPECT_EQ(errors_of(*snapshot_of(text, "g.mly")), Strings{});
 }
 
 TEST(MenhirTakes, ModulesThatLackAStartOrTokens) {
