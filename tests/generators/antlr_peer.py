@@ -37,7 +37,7 @@ def refusals(files: Sequence[Path]) -> list[str | None]:
 
 
 def confirm_verdicts() -> int:
-    lines = (HERE / "antlr/verdicts.txt").read_text(encoding="utf-8").splitlines()
+    lines = (HERE / "antlr/verdicts.txt").read_text(encoding="utf-8").split("\n")[:-1]
     cases = [line.split(" ", 1) for line in lines if not line.startswith("#")]
     with tempfile.TemporaryDirectory() as folder:
         files = [Path(folder, str(number), "G.g4") for number in range(len(cases))]

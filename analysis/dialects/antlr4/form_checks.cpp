@@ -2,6 +2,7 @@
 
 #include "analysis/base/ranges.hpp"
 #include "analysis/dialects/antlr4/file_check.hpp"
+#include "analysis/reader/notation/characters.hpp"
 #include "analysis/text/utf8.hpp"
 
 namespace lookahead::antlr4 {
@@ -131,9 +132,58 @@ class FormChecker {
   const Rule& rule_;
 };
 
+/// Where any character may stand, in order.
+std::vector<Span> free_text_of(const FileCheck& file) {
+  std::vector<Span> spans = file.written.comments;
+  append(spans, file.written.code_blocks);
+  for (const Option& option : file.written.options) spans.push_back(option.value_span);
+  for (const Rule& rule : file.written.rules) {
+    const RuleSignature* signature = file.signature_of(rule.name.text);
+    if (signature == nullptr || rule.broken) {
+      spans.push_back(rule.span);
+      continue;
+    }
+    append(spans, signature->actions);
+    spans.insert(spans.end(), {signature->arguments, signature->returns, signature->locals});
+    for (const Option& option : signature->options) spans.push_back(option.value_span);
+    walk(rule.body, [&](const Node& node) {
+      if (node.kind > NodeKind::Repeat && node.children.empty()) spans.push_back(node.span);
+    });
+  }
+  sort(spans);
+  return spans;
+}
+
+/// Text that is pasted from a page brings no-break spaces, which only the reader takes for blanks.
+void check_blanks(FileCheck& file) {
+  const std::string_view text = file.text;
+  std::vector<Span> blanks;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (static_cast<unsigned char>(text[at]) < 0xC0 && text[at] != '\v') continue;
+    if (notation::is_gap(text, at) && !has_at(text, at, "\uFEFF"))
+      blanks.push_back(span_between(at, char_end(text, at)));
+  }
+  if (blanks.empty()) return;
+  const std::vector<Span> free_text = free_text_of(file);
+  auto around = free_text.begin();
+  std::vector<TextEdit> edits;
+  for (const Span blank : blanks) {
+    while (around != free_text.end() && around->end <= blank.begin) ++around;
+    if (around != free_text.end() && around->contains(blank)) continue;
+    if (edits.empty() || edits.back().span.end != blank.begin) edits.push_back({blank, ""});
+    edits.back().span.end = blank.end;
+    edits.back().text += ' ';
+  }
+  if (edits.empty()) return;
+  file.error(Code::SyntaxError, edits[0].span,
+             "this is a special space, and ANTLR takes only plain ones")
+      .corrections = {{"Change all special spaces to plain ones", edits}};
+}
+
 }  // namespace
 
 void check_forms(FileCheck& file) {
+  check_blanks(file);
   file.for_each_alternative([&](const Rule& rule, const Node& alternative) {
     FormChecker(file, rule).check(alternative);
   });

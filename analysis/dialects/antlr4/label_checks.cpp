@@ -104,6 +104,8 @@ class LabelChecker {
   }
 
   void check_alternative_labels(const Rule& rule) {
+    // ANTLR makes a set of such a rule, and drops any later label in silence.
+    const bool is_set = is_token_set(rule.body) && label_of(rule.body.children[0]).text.empty();
     const Node* bare = nullptr;
     Span first_label;
     for (const Node& alternative : rule.body.children) {
@@ -112,8 +114,9 @@ class LabelChecker {
         if (bare == nullptr) bare = &alternative;
         continue;
       }
-      if (first_label.empty()) first_label = label.span;
       check_spelling(file_, label);
+      if (is_set) continue;
+      if (first_label.empty()) first_label = label.span;
       const Owner owner = first_owner(label, rule);
       if (const Rule* namesake = file_.rule_named(folded(label.text))) {
         file_

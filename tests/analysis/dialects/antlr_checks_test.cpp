@@ -81,6 +81,7 @@ TEST(AntlrChecks, CorrectWhatIsObvious) {
   corrects("A: 'a' -> skip -> popMode;", "A: 'a' -> skip , popMode;");
   corrects("A: 'a' | 'bc' -> skip;", "A: ('a' | 'bc') -> skip;");
   corrects("A: x='a';", "A: 'a';");
+  corrects("A:\u00A0\u00A0'\u00A0'\u3000'b';", "A:  '\u00A0' 'b';");
   corrects(R"(A: '\"';)", R"(A: '"';)");
   corrects("A: ~'😀';", "A: ~'\\u{1f600}';");
   corrects("A: 'a' .* 'b';", "A: 'a' .*? 'b';");
