@@ -344,15 +344,10 @@ class FlexMachine::Run {
                        lower == "strlwr" || lower == "strupr" || lower == "transform";
     folds_case_ |= folds && !lower.starts_with("is");
     if (folds && !values.empty() && values[0].text) return values[0];
-    const CValue value = c_function_value(name, values, folds_case_);
-    // A function that is given a token most likely hands it back.
-    const CValue* token =
-        find_first(values, [](const CValue& each) { return each.number >= first_token_value; });
-    return value.number || token == nullptr || !makes_token(lower) ? value : *token;
-  }
-
-  static bool makes_token(std::string_view name) {
-    return name.find("tok") != name.npos || name.find("symbol") != name.npos;
+    for (const CValue& each : values) {
+      if (each.number >= first_token_value) path_.passed_token = each.number;
+    }
+    return c_function_value(name, values, folds_case_);
   }
 
   CValue own_call(const FlexProgram::Function& function, CValues values) {

@@ -31,7 +31,9 @@ using CPlace = std::pair<std::int64_t, std::int64_t>;
 /// One way in which an action may run.
 struct FlexPath {
   std::optional<CValue> result;  ///< What it returns, if it does.
-  Offset next = 0;               ///< Where the scanner goes on.
+  /// The last token that it gave to code that we cannot run, which most likely hands it back.
+  std::optional<std::int64_t> passed_token;
+  Offset next = 0;  ///< Where the scanner goes on.
   std::vector<std::string> modes;
   bool rejects = false;
   bool wants_more = false;

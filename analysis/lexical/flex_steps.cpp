@@ -51,8 +51,8 @@ ScanStep declared_step(const TokenPattern& pattern, const NameTable& names, std:
 
 ScanStep FlexSteps::step_of(const FlexPath& path, const ScanStep& declared) const {
   ScanStep step{Effect::Skip, {}, declared.name, path.next, path.modes, path.rejects};
-  const std::optional<std::int64_t> value =
-      path.result && !path.result->text ? path.result->number : std::nullopt;
+  const bool is_known = path.result && path.result->number && !path.result->text;
+  const std::optional<std::int64_t> value = is_known ? path.result->number : path.passed_token;
   if (!path.result) {
     step.effect = path.reports_error ? Effect::Fail : path.wants_more ? Effect::More : Effect::Skip;
   } else if (value >= first_token_value) {
@@ -60,6 +60,7 @@ ScanStep FlexSteps::step_of(const FlexPath& path, const ScanStep& declared) cons
     step.effect = Effect::Token;
     step.name = token.shown;
     if (token.symbol) step.tokens = {*token.symbol};
+    if (!is_known) add_new_tokens(declared, step);
   } else if (value && *value <= 0) {
     step.effect =
         path.reports_error || declared.effect == Effect::Fail ? Effect::Fail : Effect::End;

@@ -172,6 +172,9 @@ TEST(FlexActions, GuessATokenThatOtherCodeReturns) {
   EXPECT_EQ(tokens_by("", "if RETURN_TOKEN(IF);\nx { id = STR; node = make(id); return node->id; }",
                       "if x"),
             "IF:if STR:x");
+  EXPECT_EQ(tokens_by("", "x|y { node = make(kind(*yytext)); return node->id; }", "x y",
+                      "int kind(int c) { return c == 'x' ? IN : OUT; }"),
+            "IN:x OUT:y");
 }
 
 TEST(FlexPatterns, MayBeIndentedOrTouchTheirName) {
