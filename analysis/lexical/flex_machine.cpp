@@ -13,6 +13,8 @@ namespace {
 
 constexpr std::size_t max_paths = 24;
 constexpr unsigned max_evaluation_depth = 400;
+/// The later elements of an array are never known, which bounds the memory.
+constexpr std::int64_t max_elements = 1024;
 /// A run may take this many steps, and more for each character that it has matched or read.
 constexpr std::int64_t steps_of_any_run = 5'000;
 constexpr std::int64_t steps_for_each_char = 300;
@@ -108,7 +110,7 @@ class FlexMachine::Run {
   CValue read(CPlace place) {
     const FlexProgram::Variable& variable = program_.variables[place.first];
     path_.reads_shared |= variable.is_shared;
-    if (variable.is_volatile) return {};
+    if (variable.is_volatile || place.second >= max_elements) return {};
     const auto written = path_.writes.find(place);
     return written == path_.writes.end() ? machine_.stored(place) : written->second;
   }
@@ -479,7 +481,9 @@ void FlexMachine::take(const FlexPath& chosen, const std::vector<FlexPath>& riva
     compare(chosen, rival);
     compare(rival, chosen);
   }
-  for (const auto& [place, value] : chosen.writes) memory_[place] = value;
+  for (const auto& [place, value] : chosen.writes) {
+    if (place.second < max_elements) memory_[place] = value;
+  }
   for (const CPlace& place : doubtful) memory_[place] = {};
   for (const auto& [at, c] : chosen.unput) buffer_[at] = c;
 }

@@ -28,6 +28,7 @@ namespace {
 constexpr int max_idle_matches = 2'000;
 /// So could an <<EOF>> rule.
 constexpr int max_end_rules = 200;
+constexpr std::size_t modes_at_hand = 16;
 
 /// A Flex scanner collects a string in a start condition, and returns it at the closing quote.
 /// This finds the opening quote, where that token begins.
@@ -264,9 +265,18 @@ class Scanner::Pass {
     is_done_ = true;
   }
 
+  /// Each step copies the stack of modes, so only its top is kept at hand.
+  void set_modes(std::vector<std::string> modes) {
+    modes_ = std::move(modes);
+    for (; modes_.size() > modes_at_hand; modes_.erase(modes_.begin()))
+      deeper_modes_.push_back(modes_.front());
+    for (; modes_.size() < modes_at_hand && !deeper_modes_.empty(); deeper_modes_.pop_back())
+      modes_.insert(modes_.begin(), deeper_modes_.back());
+  }
+
   void take(ScanStep step, Span match) {
     if (flex_ && step.modes != modes_) token_start_.leave(modes_.back(), begin_);
-    modes_ = std::move(step.modes);
+    set_modes(std::move(step.modes));
     at_ = step.next;
     begin_ = std::min(begin_, at_);
     if (step.effect == Effect::More) return;
@@ -307,6 +317,7 @@ class Scanner::Pass {
   std::optional<FlexSteps> flex_;
   Scan scan_{.end = static_cast<Offset>(input_.size())};
   std::vector<std::string> modes_{""};
+  std::vector<std::string> deeper_modes_;
   TokenStart token_start_;
   Offset at_ = 0;
   Offset begin_ = 0;  ///< Of the text that is collected for the next token.

@@ -1,5 +1,6 @@
 // Escapes, and the sets and ranges of lexer rules.
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 
@@ -65,12 +66,15 @@ class SetChecker {
       report_mixed_range(member);
     CharSet chars(first, last);
     if (ignores_case) chars = chars.in_either_case();
-    // Members mostly ascend, and then no sets need to be compared.
-    const bool ascends = seen.empty() || seen.ranges().back().last < chars.ranges()[0].first;
-    if (const CharSet again = ascends ? CharSet() : chars.minus(chars.minus(seen));
-        !again.empty()) {
+    for (const CharRange range : chars.ranges()) {
+      const auto known =
+          std::partition_point(seen.ranges().begin(), seen.ranges().end(),
+                               [&](CharRange each) { return each.last < range.first; });
+      if (known == seen.ranges().end() || known->first > range.last) continue;
+      const CharSet again(std::max(range.first, known->first), std::min(range.last, known->last));
       file_.warning(Code::BadDeclaration, member.span, "this set has ", again.to_string(),
                     " already", ignores_case ? ", as case is ignored" : "");
+      break;
     }
     for (const CharRange range : chars.ranges()) seen.add(range.first, range.last);
   }

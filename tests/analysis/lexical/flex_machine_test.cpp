@@ -88,6 +88,12 @@ TEST(FlexActions, ChangeTheStartConditionOnlyIfTheConditionHolds) {
             "ID:a ID:b");
 }
 
+TEST(FlexActions, KeepADeepStackOfStartConditions) {
+  const std::string input = concat(std::string(100, '('), std::string(99, ')'), "a)b");
+  EXPECT_EQ(tokens_by("%x C", "<*>\"(\" yy_push_state(C);\n<C>\")\" yy_pop_state();", input),
+            "ID:b");
+}
+
 TEST(FlexActions, CountFromZeroWithACounterOfAnotherFile) {
   EXPECT_EQ(
       tokens_by(
