@@ -149,24 +149,25 @@ class ActionList {
 Json as_commands(const DocumentRequest& request, Json actions) {
   Json commands = Json::array();
   for (Json& action : actions) {
-    if (!action.contains("edit") || !applies_edits(request.client)) continue;
+    if (!action.contains("edit")) continue;
     const Json argument{{"uri", request.document.uri()},
                         {"version", request.document.state().version.value_or(0)},
                         {"label", action["title"]},
-                        {"edit", std::move(action["edit"])}};
-    commands.push_back({{"title", action["title"]},
-                        {"command", apply_edit_command},
-                        {"arguments", Json::array({argument})}});
+                        {"edit", action["edit"]}};
+    // A script that declares nothing cannot be sent an edit, and reads it from the action.
+    if (applies_edits(request.client)) action = {{"title", action["title"]}};
+    action["command"] = apply_edit_command;
+    action["arguments"] = Json::array({argument});
+    commands.push_back(std::move(action));
   }
   return commands;
 }
 
 Json list_code_actions(const DocumentRequest& request) {
   Json actions = ActionList(request).list();
-  if (!takes_action_literals(request.client)) return as_commands(request, std::move(actions));
   // Some clients resolve every action, and a resolve request must name its document.
   for (Json& action : actions) action["data"]["uri"] = request.document.uri();
-  return actions;
+  return takes_action_literals(request.client) ? actions : as_commands(request, std::move(actions));
 }
 
 Json resolve_code_action(const DocumentRequest& request) {
@@ -262,7 +263,7 @@ void add_code_actions(Features& features) {
   features.on_command("lookahead.fix", fix_command, "Fixing conflicts");
   Json& provider = features.capabilities["codeActionProvider"];
   if (!takes_action_literals(features.client)) {
-    provider = applies_edits(features.client);
+    provider = true;
     if (applies_edits(features.client)) {
       features.capabilities["executeCommandProvider"]["commands"].push_back(apply_edit_command);
     }

@@ -89,11 +89,15 @@ TEST(CodeActions, AreCommandsForAClientWithoutLiterals) {
   EXPECT_EQ(client.all("workspace/applyEdit").size(), 1U);
 }
 
-TEST(CodeActions, AreNotOfferedToAClientThatCouldApplyNone) {
+TEST(CodeActions, KeepTheirEditsForAScriptThatDeclaresNothing) {
   TestClient client({"{}"});
-  EXPECT_EQ(client.capabilities["codeActionProvider"], false);
+  EXPECT_EQ(client.capabilities["codeActionProvider"], true);
   client.open("g.y", sum_with_conflict);
-  EXPECT_EQ(client.request("textDocument/codeAction", client.over()), Json::array());
+  const Json action = client.request("textDocument/codeAction", client.over()).at(0);
+  EXPECT_TRUE(action.at("command").is_string());
+  EXPECT_EQ(action.at("kind"), "quickfix");
+  client.edit(std::string(client.text()), client.edited(action.at("edit")));
+  EXPECT_EQ(client.problems(), Strings{});
   const Json command =
       client.command("lookahead.applyEdit",
                      {{"version", client.version}, {"label", ""}, {"edit", Json::object()}});
