@@ -132,7 +132,7 @@ struct Document {
   Conventions conventions;
   GrammarKind kind = GrammarKind::Combined;
   std::string
-      notation;  ///< The variant that the reader found, such as "iso". Only its printer asks.
+      notation;  ///< The variant that the reader found, such as "iso". Only its dialect asks.
   std::vector<Problem> problems;
 
   const Dialect& dialect() const { return *conventions.dialect; }
