@@ -29,6 +29,7 @@ target_link_libraries(lookahead_analysis PUBLIC Threads::Threads)
 target_compile_options(lookahead_analysis PRIVATE
   "$<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=200>")
 include(cmake/unicode_data.cmake)
+include(cmake/charset_data.cmake)
 
 add_library(lookahead_server STATIC)
 lookahead_add_sources(lookahead_server

@@ -134,5 +134,3 @@ if("${CMAKE_CURRENT_LIST_FILE}" IS_NEWER_THAN "${unicode_source}"
   ucd_generate("${unicode_source}")
 endif()
 target_sources(lookahead_analysis PRIVATE "${unicode_source}")
-
-include("${CMAKE_CURRENT_LIST_DIR}/charset_data.cmake")

@@ -30,8 +30,7 @@ using Link = std::optional<Document>(const Document& written, const Surroundings
 /// The plain Document that the linked one stands for, with library rules added,
 /// templates and %inline expanded, and `Not` spelled out in syntax rules. It keeps the written
 /// problems and adds its own. Empty if the written Document is plain already.
-using Elaborate = std::optional<Document>(const Document& written, const FileLoader& load,
-                                          const Cancellation& stop);
+using Elaborate = std::optional<Document>(const Document& written, const Cancellation& stop);
 
 /// How a dialect is read and written. Only the first two functions are needed.
 struct Syntax {

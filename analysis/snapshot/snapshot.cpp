@@ -99,7 +99,7 @@ void Snapshot::link_and_elaborate(const Cancellation& stop) {
   std::optional<Document> plain;
   if (syntax.link != nullptr) plain = syntax.link(document(), around, links_, stop);
   if (syntax.elaborate != nullptr) {
-    if (auto elaborated = syntax.elaborate(plain ? *plain : document(), around.load, stop)) {
+    if (auto elaborated = syntax.elaborate(plain ? *plain : document(), stop)) {
       plain = std::move(elaborated);
     }
   }

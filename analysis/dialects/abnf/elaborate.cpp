@@ -104,8 +104,7 @@ void add_core_rules(Document& document) {
 
 }  // namespace
 
-std::optional<Document> elaborate(const Document& written, const FileLoader& /*load*/,
-                                  const Cancellation& stop) {
+std::optional<Document> elaborate(const Document& written, const Cancellation& stop) {
   Document plain = written;
   add_core_rules(plain);
   for (Rule& rule : plain.rules) {

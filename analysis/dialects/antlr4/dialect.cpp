@@ -18,8 +18,7 @@ Likeness recognise(std::string_view text) {
   return has_header ? Likeness::Certain : Likeness::No;
 }
 
-std::optional<Document> elaborate(const Document& written, const FileLoader& /*load*/,
-                                  const Cancellation& stop) {
+std::optional<Document> elaborate(const Document& written, const Cancellation& stop) {
   bool has_wildcard = false;
   walk_rules(written, stop, [&](const Rule& rule, const Node& node) {
     has_wildcard |= rule.kind == RuleKind::Syntax && node.kind == NodeKind::Not;

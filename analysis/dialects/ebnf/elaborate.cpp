@@ -63,8 +63,7 @@ class Elaborator {
 
 }  // namespace
 
-std::optional<Document> elaborate(const Document& written, const FileLoader& /*load*/,
-                                  const Cancellation& stop) {
+std::optional<Document> elaborate(const Document& written, const Cancellation& stop) {
   bool is_plain = true;
   walk_rules(written, stop, [&](const Rule&, const Node& node) {
     is_plain = is_plain && !is_lookahead(node) && !is_separated_list(node);

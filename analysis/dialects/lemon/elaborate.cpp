@@ -119,8 +119,7 @@ void drop_declarations_of_undefined(Document& document) {
 
 }  // namespace
 
-std::optional<Document> elaborate(const Document& written, const FileLoader& /*load*/,
-                                  const Cancellation& stop) {
+std::optional<Document> elaborate(const Document& written, const Cancellation& stop) {
   const auto first = std::find_if(written.rules.begin(), written.rules.end(),
                                   [](const Rule& rule) { return !rule.is_inline; });
   if (first == written.rules.end()) return std::nullopt;

@@ -372,8 +372,7 @@ std::optional<std::uint32_t> place_in_library(const Node& sequence) {
   return parse_number(sequence.name.value);
 }
 
-std::optional<Document> elaborate(const Document& written, const FileLoader& /*load*/,
-                                  const Cancellation& stop) {
+std::optional<Document> elaborate(const Document& written, const Cancellation& stop) {
   std::optional<Document> plain = expand_templates(written, stop);
   std::vector<Problem> problems = check_names(written, plain ? *plain : written, stop);
   // The expansion has found the faults in the rules that it came to, and says more of them.

@@ -48,8 +48,7 @@ std::map<std::string_view, const Name*> check_nonterminals(const Document& docum
 
 }  // namespace
 
-std::optional<Document> elaborate(const Document& written, const FileLoader& /*load*/,
-                                  const Cancellation& stop) {
+std::optional<Document> elaborate(const Document& written, const Cancellation& stop) {
   const bool is_goyacc = written.conventions.host_language == HostLanguage::Go;
   std::vector<Problem> problems =
       find_redeclarations(written, is_goyacc ? Retyping::SameType : Retyping::SameTypeWithWarning);

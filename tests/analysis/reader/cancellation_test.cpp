@@ -11,7 +11,6 @@ namespace {
 TEST(Cancellation, StopsEachStepOfEveryDialect) {
   const Cancellation stop = Cancellation::make();
   stop.cancel();
-  const FileLoader no_files = [](std::string_view) { return nullptr; };
   std::set<const Dialect*> tested;
   for (const Sample& sample : all_samples()) {
     SCOPED_TRACE(sample.name);
@@ -22,7 +21,7 @@ TEST(Cancellation, StopsEachStepOfEveryDialect) {
 
     const Document document = syntax.read(source, {}, {});
     if (syntax.elaborate != nullptr) {
-      EXPECT_THROW(syntax.elaborate(document, no_files, stop), Cancelled);
+      EXPECT_THROW(syntax.elaborate(document, stop), Cancelled);
     }
     if (syntax.reread == nullptr) continue;
     const SourceText edited(
