@@ -30,30 +30,6 @@ constexpr int max_idle_matches = 2'000;
 constexpr int max_end_rules = 200;
 constexpr std::size_t modes_at_hand = 16;
 
-/// A Flex scanner collects a string in a start condition, and returns it at the closing quote.
-/// This finds the opening quote, where that token begins.
-class TokenStart {
- public:
-  void leave(const std::string& mode, Offset at) {
-    if (offset_) return;
-    offset_ = at;
-    outer_mode_ = mode;
-  }
-
-  /// The start of the token, if a match has led back to the outer mode.
-  std::optional<Offset> after(Effect effect, const std::string& mode) {
-    if (mode == outer_mode_) return std::exchange(offset_, std::nullopt);
-    if (effect != Effect::Skip) offset_.reset();
-    return std::nullopt;
-  }
-
-  std::optional<Offset> offset() const { return offset_; }
-
- private:
-  std::optional<Offset> offset_;
-  std::string outer_mode_;
-};
-
 ScanFault useless_match(const ScanStep& step, std::string_view text, Span span) {
   const std::string matched = quoted_input(text.substr(span.begin, span.size()));
   if (step.effect == Effect::Fail) {
@@ -79,6 +55,30 @@ ScanFault unknown_text(std::string_view text, Offset at) {
 }
 
 }  // namespace
+
+/// A Flex scanner collects a string in a start condition, and returns it at the closing quote.
+/// This finds the opening quote, where that token begins.
+class TokenStart {
+ public:
+  void leave(const std::string& mode, Offset at) {
+    if (offset_) return;
+    offset_ = at;
+    outer_mode_ = mode;
+  }
+
+  /// The start of the token, if a match has led back to the outer mode.
+  std::optional<Offset> after(Effect effect, const std::string& mode) {
+    if (mode == outer_mode_) return std::exchange(offset_, std::nullopt);
+    if (effect != Effect::Skip) offset_.reset();
+    return std::nullopt;
+  }
+
+  std::optional<Offset> offset() const { return offset_; }
+
+ private:
+  std::optional<Offset> offset_;
+  std::string outer_mode_;
+};
 
 std::string quoted_input(std::string_view text) {
   const std::string_view quote = text.find('\'') == std::string_view::npos ? "'" : "\"";
