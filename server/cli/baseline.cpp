@@ -1,8 +1,10 @@
 #include "server/cli/baseline.hpp"
 
 #include <algorithm>
+#include <array>
 #include <stdexcept>
 
+#include "analysis/base/ranges.hpp"
 #include "analysis/base/strings.hpp"
 #include "analysis/text/utf8.hpp"
 #include "server/platform/files.hpp"
@@ -22,6 +24,27 @@ Severity stored_severity(const std::string& name) {
 /// As it comes back from a report, in which each bad byte became U+FFFD.
 std::string as_stored(const std::string& cause) {
   return is_valid_utf8(cause) ? cause : Json::parse(dump_json(cause)).get<std::string>();
+}
+
+/// A syntax error's cause is its message, and version 0.1 gave a vaguer one for these.
+struct Rewording {
+  std::string_view part_of_new;
+  std::string_view start_of_old;
+};
+
+constexpr auto rewordings = std::to_array<Rewording>({
+    {"is for the C preprocessor", "unexpected '#'"},
+    {"makes this file a template", "unexpected '@'"},
+    {"this file is JSON", "unexpected "},
+    {"needs the rule's name before it", "unexpected '='"},
+    {"before its colon, and nothing else", "expected "},
+});
+
+bool is_earlier_wording(const std::string& stored, const Finding& finding) {
+  return any_of(rewordings, [&](const Rewording& each) {
+    return stored.starts_with(each.start_of_old) &&
+           finding.cause.find(each.part_of_new) != std::string::npos;
+  });
 }
 
 const Json& array_at(const Json& object, const char* key) {
@@ -75,6 +98,15 @@ void Baseline::mark_known(FileReport& report, bool is_only_grammar) const {
     const auto entry = std::find_if(
         first, last, [&](const auto& each) { return each.second <= finding.severity; });
     if (entry == last) continue;
+    unused.erase(entry);
+    report.known[index] = true;
+  }
+  for (std::size_t index = 0; index < report.findings.size(); ++index) {
+    if (report.known[index] || report.findings[index].code != Code::SyntaxError) continue;
+    const auto entry = std::find_if(unused.begin(), unused.end(), [&](const auto& each) {
+      return is_earlier_wording(each.first.second, report.findings[index]);
+    });
+    if (entry == unused.end()) continue;
     unused.erase(entry);
     report.known[index] = true;
   }

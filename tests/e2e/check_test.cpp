@@ -122,6 +122,24 @@ TEST_F(CommandLine, ABaselineOfOneGrammarServesACopyOfIt) {
   expect("lookahead check copy.y --baseline old.json", 0, "No new problems");
 }
 
+TEST_F(CommandLine, ABaselineStillKnowsSyntaxErrorsThatHaveBeenReworded) {
+  const std::vector<std::array<std::string, 3>> cases{
+      {"guard.y", "%%\ns: 'a'\n#ifdef B\n | 'b'\n#endif\n ;\n", "unexpected '#' in a rule"},
+      {"template.y", "@PURE@\n%%\ns: 'a';\n", "unexpected '@' among the declarations"},
+      {"data.yy", "{\"name\": 1}\n", "unexpected code among the declarations"},
+      {"more.abnf", "a = \"x\"\n  =/ \"y\"\n", "unexpected '='; quote it if it is a token"},
+      {"G.g4", "grammar G;\ns: A;\nA returns: 'a';\n", "expected '[' after 'returns'"}};
+  for (const auto& [file, text, old_cause] : cases) {
+    write(file, text);
+    for (const std::string& cause : {old_cause, std::string("another error")}) {
+      const json finding{{"code", "syntax-error"}, {"severity", "error"}, {"cause", cause}};
+      const json report{{"path", file}, {"diagnostics", json::array({finding})}};
+      write("old.json", json{{"files", json::array({report})}}.dump());
+      expect("lookahead check --baseline old.json " + file, cause == old_cause ? 0 : 1);
+    }
+  }
+}
+
 TEST_F(CommandLine, ABadBaselineIsRefused) {
   const std::string command = "lookahead check clean.bnf --baseline old.json";
   expect(command, 2, "cannot read 'old.json'");
