@@ -171,14 +171,33 @@ std::string pseudo_token_name(const EditableGrammar& grammar, const Alternative&
   return word == "token" ? "UNARY" : ascii_upper(concat("U", word));
 }
 
-void rank_alternative(EditableGrammar& grammar, LevelPlan& plan, Alternative& alternative) {
+/// The lowest declared level of a postfix token, if no infix one is as high. A cast goes below it.
+std::optional<std::size_t> postfix_level(const EditableGrammar& grammar,
+                                         std::span<const OperatorToken> tokens) {
+  std::optional<std::size_t> lowest;
+  std::optional<std::size_t> highest_infix;
+  for (const OperatorToken& token : tokens) {
+    const std::optional<std::size_t> level = level_of(grammar, token.name);
+    if (token.kind != OperatorToken::Kind::Postfix) {
+      highest_infix = std::max(highest_infix, level);
+    } else if (level && infix_class(grammar, token.name) == OperatorClass::Postfix) {
+      lowest = std::min(*level, lowest.value_or(*level));
+    }
+  }
+  return lowest > highest_infix ? lowest : std::nullopt;
+}
+
+void rank_alternative(EditableGrammar& grammar, LevelPlan& plan, Alternative& alternative,
+                      std::optional<std::size_t> postfix) {
   const Name* deciding = plan.deciding_token(alternative);
   if (deciding != nullptr && level_of(grammar, *deciding)) return;
   const OperatorClass op_class = trailing_class(grammar, alternative);
   const Name* sign = sign_of(grammar, alternative);
   const bool is_infix = sign != nullptr && grammar.rule_of(alternative.body[0]) != nullptr;
-  const LevelPosition position = (is_infix ? plan.level_position(*sign) : std::nullopt)
-                                     .value_or(conventional_level(grammar, op_class));
+  LevelPosition position = (is_infix ? plan.level_position(*sign) : std::nullopt)
+                               .value_or(conventional_level(grammar, op_class));
+  if (op_class == OperatorClass::Unary && postfix && position.level >= *postfix)
+    position = {*postfix, false, op_class};
   if (alternative.precedence() != nullptr) return plan.add(*deciding, position);
   // A bracket ends many alternatives, and would lend its precedence to them all.
   if (deciding != nullptr && word_for_token(grammar, *deciding) != "rparen")
@@ -241,6 +260,7 @@ void declare_precedence(EditableGrammar& grammar, std::span<const OperatorToken>
     if (op_class == OperatorClass::Unknown) unknown.push_back(in_quotes(token.name.text));
   }
   unfold_operators(grammar, plan, alternatives);
+  const std::optional<std::size_t> postfix = postfix_level(grammar, tokens);
   std::set<std::size_t> levels_met;
   for_each_listed(grammar, alternatives, [&](Alternative& alternative) {
     if (const auto level = declared_level(grammar, alternative)) levels_met.insert(*level);
@@ -248,7 +268,8 @@ void declare_precedence(EditableGrammar& grammar, std::span<const OperatorToken>
     const bool is_left = leaves_unknown && (sign == nullptr || !plan.level_position(*sign)) &&
                          trailing_class(grammar, alternative) == OperatorClass::Unknown;
     const EditableRule* op = operator_rule_in(grammar, alternative);
-    if (!is_left && (op == nullptr || !op->is_inline)) rank_alternative(grammar, plan, alternative);
+    if (!is_left && (op == nullptr || !op->is_inline))
+      rank_alternative(grammar, plan, alternative, postfix);
   });
   give_associativity(grammar, plan, tokens, levels_met, associativity);
   const std::size_t new_levels = plan.write(associativity);

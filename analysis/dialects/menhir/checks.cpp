@@ -133,12 +133,24 @@ class GrammarChecker {
                     [&](SymbolId symbol) { return snapshot_.usefulness().reachable[symbol]; });
     });
     static constexpr Query<std::vector<Item>> query{"hidden left recursion", DependsOn::Numbers};
-    for (const Item item : snapshot_.get(query, stop_, [&] {
-           return find_hidden_left_recursion(grammar_, snapshot_.sets(stop_),
-                                             snapshot_.usefulness());
-         })) {
-      if (in_cycles.insert(grammar_.lhs(item.production)).second) report_hidden_recursion(item);
+    const std::vector<Item>& loops = snapshot_.get(query, stop_, [&] {
+      return find_hidden_left_recursion(grammar_, snapshot_.sets(stop_), snapshot_.usefulness());
+    });
+    std::set<SymbolId> looping;
+    for (const Item item : loops) looping.insert(grammar_.lhs(item.production));
+    for (const Item item : loops) {
+      // Of `list(list(list(x)))`, only the innermost loop that goes wrong is reported.
+      const SymbolId element = grammar_.rhs(item.production).front();
+      const bool is_outer = is_library_rule(item.production) && looping.contains(element) &&
+                            element != grammar_.lhs(item.production);
+      if (!is_outer && in_cycles.insert(grammar_.lhs(item.production)).second)
+        report_hidden_recursion(item);
     }
+  }
+
+  bool is_library_rule(ProductionId production) const {
+    const Rule* rule = map_.rule_of(production);
+    return rule != nullptr && rule->origin == RuleOrigin::Foreign;
   }
 
   void report_hidden_recursion(Item item) {
@@ -146,7 +158,7 @@ class GrammarChecker {
     if (span.empty()) return;
     const std::string rule = in_quotes(grammar_.name(grammar_.lhs(item.production)));
     const std::string empty = in_quotes(grammar_.name(grammar_.rhs(item.production).front()));
-    const bool is_list = map_.rule_of(item.production)->origin == RuleOrigin::Foreign;
+    const bool is_list = is_library_rule(item.production);
     findings_.push_back(
         {.code = Code::Cycle,
          .severity = menhir_only_,

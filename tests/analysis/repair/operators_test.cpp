@@ -52,6 +52,12 @@ TEST(OperatorLevels, PutAnAssignmentLowestWhateverComesBeforeItsSign) {
   }
 }
 
+TEST(OperatorLevels, PutAPrefixCastBelowAPostfixSignWhereverThatIsDeclared) {
+  EXPECT_THAT(without_conflicts(
+                  "%left PLUS MINUS TIMES INC\n%%\ne: cast e | e INC | 'n';\ncast: '(' 'i' ')';\n"),
+              HasSubstr("UNARY\n%left PLUS MINUS TIMES INC\n"));
+}
+
 TEST(OperatorLevels, GiveNoTokenTheTypeOfItsNewLevel) {
   EXPECT_THAT(without_conflicts("%union { int n; }\n%token <n> MINUS\n%left <n> PLUS\n%%\n"
                                 "e: e PLUS e | e MINUS e | 'n';\n"),
