@@ -41,7 +41,10 @@ void append_utf8(std::string& out, char32_t code) {
 }
 
 bool is_valid_utf8(std::string_view text) {
-  for (std::size_t at = 0; at < text.size();) {
+  // Most files are ASCII, and this loop is one that compilers vectorise.
+  unsigned char all_bits = 0;
+  for (const char byte : text) all_bits |= static_cast<unsigned char>(byte);
+  for (std::size_t at = 0; all_bits >= 0x80 && at < text.size();) {
     const DecodedChar decoded = decode_char(text, at);
     if (decoded.code == replacement_character && decoded.size == 1) return false;
     at += decoded.size;
