@@ -58,7 +58,7 @@ class CommandChecker {
   bool check_command(const Node& command) {
     const std::string& written = command.name.value;
     // With a capital, a command goes to the target's template, and its argument is not checked.
-    const std::string keyword = ascii_lower(written.substr(0, 1)) + written.substr(1);
+    const std::string keyword = uncapitalised(written);
     const Span span = keyword_of(command);
     if (!contains(lexer_commands, keyword)) {
       file_.suggest(

@@ -60,7 +60,7 @@ class DeclarationChecker {
   /// Without `.g4`. Empty for standard input and for an editor's untitled buffer.
   std::string name_of_saved_file() const {
     const SnapshotInput& input = file_.snapshot.input();
-    const std::string name = input.path.substr(input.path.find_last_of("/\\") + 1);
+    const std::string name(file_name_in(input.path));
     if (!name.ends_with(".g4")) return "";
     const std::string stem = name.substr(0, name.size() - 3);
     // Nothing is loaded in the usual case that the names agree.

@@ -94,9 +94,7 @@ class LabelChecker {
   }
 
   /// Its class starts with a capital, so the case of the first letter makes no difference.
-  static std::string folded(const std::string& label) {
-    return ascii_lower(label.substr(0, 1)) + label.substr(1);
-  }
+  static std::string folded(const std::string& label) { return uncapitalised(label); }
 
   Owner first_owner(const Name& label, const Rule& rule) {
     if (label.text.empty()) return {&rule, {}};

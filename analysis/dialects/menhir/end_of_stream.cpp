@@ -155,8 +155,7 @@ Finding end_of_stream_finding(const Snapshot& snapshot, SymbolId start,
   }
   finding.notes.push_back(concat("fix: end ", name, " with a token of its own, such as EOF"));
   if (std::optional<Correction> correction = end_token_correction(snapshot, start)) {
-    finding.notes.back() =
-        concat("fix: ", ascii_lower(correction->title.substr(0, 1)), correction->title.substr(1));
+    finding.notes.back() = concat("fix: ", uncapitalised(correction->title));
     finding.corrections.push_back(std::move(*correction));
   }
   return finding;

@@ -176,8 +176,7 @@ class DirectiveCheck {
   }
 
   void check_output(Span string) {
-    const std::string& path = check_.snapshot.input().path;
-    if (string_at(string) == path.substr(path.find_last_of("/\\") + 1))
+    if (string_at(string) == file_name_in(check_.snapshot.input().path))
       check_.refuse(string, "the parser would overwrite this grammar");
   }
 
